@@ -1,0 +1,3 @@
+//! The `lgrc` command.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Codes of compilation and of the proofs.
+
+codes! {}

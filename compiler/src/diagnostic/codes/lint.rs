@@ -1,0 +1,3 @@
+//! Codes of the checks on the model.
+
+codes! {}

@@ -1,0 +1,3 @@
+//! Codes of RFC 7940 XML and of the policy language.
+
+codes! {}

@@ -1,0 +1,3 @@
+//! Codes of the line-based formats, and of loading files.
+
+codes! {}

@@ -1,0 +1,22 @@
+//! Every bound on input, in one place. `docs/limits.md` gives them to users.
+
+/// Bytes in one table file.
+pub const FILE_BYTES: usize = 128 << 20;
+/// Bytes in one line of a text table.
+pub const LINE_BYTES: usize = 1 << 20;
+/// Levels of nesting in a class or a rule, counted through references.
+pub const NESTING: usize = 100;
+/// Files in one chain of `use` statements.
+pub const USE_DEPTH: usize = 16;
+/// The largest count in a repetition.
+pub const REPEAT: u32 = 255;
+/// Characters in an entry or in the target of a variant.
+pub const SEQUENCE: usize = 63;
+/// Entries in a policy, with ranges expanded.
+pub const ENTRIES: usize = 1_200_000;
+/// States in the automaton of one rule.
+pub const AUTOMATON_STATES: usize = 20_000;
+/// Transitions in all the automata of a policy.
+pub const AUTOMATON_CELLS: usize = 8_000_000;
+/// Distinct tests on variant types among the actions.
+pub const TRIGGERS: usize = 64;

@@ -1,0 +1,47 @@
+//! A set of code points, as sorted ranges.
+
+use std::ops::RangeInclusive;
+
+/// Its ranges neither overlap nor touch, so equal sets compare equal.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct CharSet(Vec<RangeInclusive<char>>);
+
+impl CharSet {
+    pub fn from_ranges(ranges: impl IntoIterator<Item = RangeInclusive<char>>) -> Self {
+        let mut sorted: Vec<_> = ranges.into_iter().filter(|range| !range.is_empty()).collect();
+        sorted.sort_unstable_by_key(|range| *range.start());
+        let mut merged: Vec<RangeInclusive<char>> = Vec::new();
+        for range in sorted {
+            match merged.last_mut() {
+                Some(last) if *range.start() as u32 <= *last.end() as u32 + 1 => {
+                    *last = *last.start()..=*last.end().max(range.end());
+                }
+                _ => merged.push(range),
+            }
+        }
+        Self(merged)
+    }
+
+    pub fn ranges(&self) -> &[RangeInclusive<char>] {
+        &self.0
+    }
+
+    pub fn chars(&self) -> impl Iterator<Item = char> + '_ {
+        self.0.iter().cloned().flatten()
+    }
+
+    pub fn contains(&self, c: char) -> bool {
+        let at = self.0.partition_point(|range| *range.end() < c);
+        self.0.get(at).is_some_and(|range| range.contains(&c))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl FromIterator<char> for CharSet {
+    fn from_iter<I: IntoIterator<Item = char>>(chars: I) -> Self {
+        Self::from_ranges(chars.into_iter().map(|c| c..=c))
+    }
+}

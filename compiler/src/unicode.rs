@@ -1,0 +1,1 @@
+//! Unicode properties, all from one version of the standard.

@@ -1,0 +1,1 @@
+//! Writers: one for each format, all starting from the model.

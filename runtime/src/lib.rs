@@ -1,0 +1,2 @@
+//! Runs compiled domain label policies.
+#![no_std]

@@ -1,0 +1,2 @@
+//! The policies bundled with lgrc, as static data.
+#![no_std]
