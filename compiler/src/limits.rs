@@ -8,6 +8,8 @@ pub const LINE_BYTES: usize = 1 << 20;
 pub const NESTING: usize = 100;
 /// Files in one chain of `use` statements.
 pub const USE_DEPTH: usize = 16;
+/// Files read for one policy.
+pub const FILES: usize = 256;
 /// The largest count in a repetition.
 pub const REPEAT: u32 = 255;
 /// Characters in an entry or in the target of a variant.

@@ -1,5 +1,10 @@
 //! The files of a policy, and places in them.
 
+mod decode;
+
+pub use decode::Form;
+use std::path::PathBuf;
+
 /// The number of a file in [`Sources`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FileId(pub u32);
@@ -12,12 +17,20 @@ pub struct Span {
     pub end: u32,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct SourceFile {
     /// The path as the user gave it.
     pub name: String,
-    /// Decoded to UTF-8.
+    /// Decoded to UTF-8, without a byte-order mark and with LF for every line end.
     pub text: String,
+    /// Where it lies on disk, unless it came from memory.
+    pub path: Option<PathBuf>,
+    /// The file exactly as it was given.
+    pub bytes: Vec<u8>,
+    /// How it was saved. None where `text` was cut out of a web page.
+    pub form: Option<Form>,
+    /// Whether a `use` statement asked for it, and not the user.
+    pub used: bool,
 }
 
 /// Every file that was read for one policy.
@@ -29,6 +42,19 @@ pub struct Sources {
 impl Span {
     pub fn new(file: FileId, range: std::ops::Range<usize>) -> Self {
         Self { file, start: range.start as u32, end: range.end as u32 }
+    }
+}
+
+impl SourceFile {
+    /// Decodes a file. An error is the reason, as a clause.
+    pub fn decode(name: String, bytes: Vec<u8>) -> Result<Self, String> {
+        let (text, form) = decode::decode(&bytes)?;
+        Ok(Self { name, text, bytes, form: Some(form), ..Self::default() })
+    }
+
+    /// An edited `text` in this file's encoding and line ends, where they can hold it.
+    pub fn encode(&self, text: &str) -> Option<Vec<u8>> {
+        self.form?.encode(text)
     }
 }
 
