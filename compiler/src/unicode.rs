@@ -154,7 +154,10 @@ pub fn is_mark(c: char) -> bool {
 /// Whether the character is written from right to left, and so reorders the text around it.
 pub fn is_right_to_left(c: char) -> bool {
     use props::BidiClass as B;
-    matches!(CodePointMapData::<B>::new().get(c), B::RightToLeft | B::ArabicLetter | B::ArabicNumber)
+    matches!(
+        CodePointMapData::<B>::new().get(c),
+        B::RightToLeft | B::ArabicLetter | B::ArabicNumber
+    )
 }
 
 /// Whether the character leaves ink: it is assigned, and no space, control or format character.
