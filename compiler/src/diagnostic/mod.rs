@@ -1,9 +1,22 @@
 //! Findings about a table: what is wrong, where, and how to mend it.
 
 pub mod codes;
+mod draw;
+mod excerpts;
+mod files;
+mod levels;
+mod printable;
+mod public;
+#[cfg(test)]
+mod tests;
 
 use crate::source::Span;
 pub use codes::Code;
+pub use draw::Style;
+pub use files::Files;
+pub use levels::Levels;
+pub use printable::printable;
+pub use public::{Diagnostic, Diagnostics};
 
 /// How much a finding matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -15,6 +28,23 @@ pub enum Severity {
     Warning,
     /// The text has no meaning, or the finding was denied.
     Error,
+}
+
+impl Severity {
+    /// `advice`, `warning` or `error`.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Advice => "advice",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        }
+    }
+}
+
+impl std::fmt::Display for Severity {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.pad(self.as_str())
+    }
 }
 
 /// What a user asks for a diagnostic code.

@@ -2,9 +2,13 @@
 
 use super::Severity;
 
+/// A kind of finding.
 #[derive(Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Code {
+    /// The stable name, such as `index-split`.
     pub name: &'static str,
+    /// Its severity unless it is denied.
     pub severity: Severity,
     /// Why it matters.
     pub reason: &'static str,
@@ -33,4 +37,15 @@ pub mod text;
 
 pub fn all() -> impl Iterator<Item = &'static Code> {
     [common::ALL, text::ALL, structured::ALL, lint::ALL, engine::ALL].into_iter().flatten().copied()
+}
+
+pub fn find(name: &str) -> Option<&'static Code> {
+    all().find(|code| code.name == name)
+}
+
+impl Code {
+    /// Every code that lgrc can report.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        all()
+    }
 }
