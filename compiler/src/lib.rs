@@ -5,5 +5,10 @@ mod limits;
 mod model;
 mod read;
 mod source;
+mod table;
 mod unicode;
 mod write;
+
+pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity, Style, printable};
+pub use read::{Format, UnknownFormat};
+pub use table::{Loader, Table, TableFile};

@@ -6,7 +6,11 @@ use std::sync::Arc;
 fn tie(files: &[(&str, &str)], findings: Vec<Finding>) -> Diagnostics {
     let mut sources = Sources::default();
     for (name, text) in files {
-        sources.add(SourceFile { name: (*name).into(), text: (*text).into(), ..Default::default() });
+        sources.add(SourceFile {
+            name: (*name).into(),
+            text: (*text).into(),
+            ..Default::default()
+        });
     }
     Diagnostics::new(&Arc::new(Files::new(sources)), findings)
 }
