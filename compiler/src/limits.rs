@@ -21,4 +21,4 @@ pub const AUTOMATON_STATES: usize = 20_000;
 /// Transitions in all the automata of a policy.
 pub const AUTOMATON_CELLS: usize = 8_000_000;
 /// Distinct tests on variant types among the actions.
-pub const TRIGGERS: usize = 64;
+pub const TRIGGERS: usize = 128;

@@ -1,2 +1,36 @@
-//! Runs compiled domain label policies.
+//! Runs domain label policies that lgrc has compiled: may this label be registered, which labels
+//! does it collide with, and what are its variants?
+//!
+//! The crate is `no_std`, allocates nothing and never panics. A policy comes from `lgrc-tables`,
+//! or from your own table through `lgrc-compiler` in a build script and [`include_policy!`].
+//! Start at [`Policy`].
 #![no_std]
+#![forbid(unsafe_code)]
+#![cfg_attr(
+    not(test),
+    deny(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)
+)]
+
+mod engine;
+mod label;
+#[doc(hidden)]
+pub mod layout;
+mod policy;
+mod punycode;
+mod rejection;
+mod variants;
+
+pub use label::{Label, MAX_LABEL_CHARS};
+pub use policy::{Disposition, Policy};
+pub use punycode::{LabelError, to_a_label, to_u_label};
+pub use rejection::{Reason, Rejection};
+pub use variants::{Spellings, Variants};
+
+/// Defines `pub static NAME: Policy`, which `lgrc_compiler::Build::new("NAME")` wrote in this
+/// crate's build script.
+#[macro_export]
+macro_rules! include_policy {
+    ($name:literal) => {
+        include!(concat!(env!("OUT_DIR"), "/lgrc-", $name, ".rs"));
+    };
+}

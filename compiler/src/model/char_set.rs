@@ -38,6 +38,23 @@ impl CharSet {
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
+
+    pub fn union(&self, other: &Self) -> Self {
+        Self::from_ranges(self.0.iter().chain(&other.0).cloned())
+    }
+
+    pub fn complement(&self) -> Self {
+        let (mut gaps, mut next) = (Vec::new(), Some('\0'));
+        for range in &self.0 {
+            gaps.extend(next.zip(('\0'..*range.start()).next_back()).map(|(from, to)| from..=to));
+            next = (*range.end()..=char::MAX).nth(1);
+        }
+        Self::from_ranges(gaps.into_iter().chain(next.map(|from| from..=char::MAX)))
+    }
+
+    pub fn difference(&self, other: &Self) -> Self {
+        self.complement().union(other).complement()
+    }
 }
 
 impl FromIterator<char> for CharSet {

@@ -19,6 +19,8 @@ pub struct Meta {
     pub validity_end: Option<String>,
     pub unicode_version: Option<(String, Span)>,
     pub references: Vec<Reference>,
+    /// Comments that belong to no one part of the table.
+    pub remarks: Vec<(Span, String)>,
 }
 
 #[derive(Clone, Debug, Default)]

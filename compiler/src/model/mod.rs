@@ -11,6 +11,7 @@ mod char_set;
 mod entry;
 mod groups;
 mod meta;
+mod resolve;
 mod rule;
 
 pub use action::{Action, INVALID, OUT_OF_REPERTOIRE, Quantifier, Trigger};
@@ -18,6 +19,7 @@ pub use char_set::CharSet;
 pub use entry::{Condition, Context, Entry, IndexRule, Variant};
 pub use groups::{Group, GroupTables, Language, Likeness, Position, Relation};
 pub use meta::{Example, Meta, Note, Reference};
+pub use resolve::Resolver;
 pub use rule::{Class, ClassExpr, ClassId, Pattern, Rule, RuleId};
 
 /// Code points or a name. Its order is code point order.

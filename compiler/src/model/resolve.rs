@@ -1,0 +1,56 @@
+//! Works out which characters a class expression stands for.
+
+use super::{CharSet, ClassExpr, Policy};
+use crate::unicode;
+use rustc_hash::FxHashMap;
+
+/// Holds the members of every tag and named class of a policy, so that each is worked out once.
+pub struct Resolver<'p> {
+    tags: FxHashMap<&'p str, CharSet>,
+    classes: Vec<CharSet>,
+}
+
+impl<'p> Resolver<'p> {
+    pub fn new(policy: &'p Policy) -> Self {
+        let mut tagged: FxHashMap<&str, Vec<char>> = FxHashMap::default();
+        for entry in &policy.entries {
+            for tag in &entry.tags {
+                tagged.entry(tag).or_default().extend(entry.single());
+            }
+        }
+        let tags = tagged.into_iter().map(|(tag, chars)| (tag, chars.into_iter().collect()));
+        let mut resolver = Self { tags: tags.collect(), classes: Vec::new() };
+        for class in &policy.classes {
+            resolver.classes.push(resolver.members(&class.expr));
+        }
+        resolver
+    }
+
+    pub fn members(&self, expr: &ClassExpr) -> CharSet {
+        let both = |pair: &[ClassExpr; 2]| (self.members(&pair[0]), self.members(&pair[1]));
+        match expr {
+            ClassExpr::Chars(chars) => chars.clone(),
+            ClassExpr::Named(id) => self.classes[id.0].clone(),
+            ClassExpr::Tag(tag) => self.tags.get(tag.as_str()).cloned().unwrap_or_default(),
+            ClassExpr::Property { name, value } => {
+                unicode::property(name, value).unwrap_or_default()
+            }
+            ClassExpr::Complement(inner) => self.members(inner).complement(),
+            ClassExpr::Union(parts) => CharSet::from_ranges(
+                parts.iter().flat_map(|part| self.members(part).ranges().to_vec()),
+            ),
+            ClassExpr::Intersection(pair) => {
+                let (left, right) = both(pair);
+                left.difference(&right.complement())
+            }
+            ClassExpr::Difference(pair) => {
+                let (left, right) = both(pair);
+                left.difference(&right)
+            }
+            ClassExpr::SymmetricDifference(pair) => {
+                let (left, right) = both(pair);
+                left.difference(&right).union(&right.difference(&left))
+            }
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! The general engine, which answers for any label from the tables alone.
+
+mod index;
+mod judge;
+mod place;
+
+pub use place::{Arc, Place};

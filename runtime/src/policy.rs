@@ -1,0 +1,210 @@
+//! The public face of a compiled policy.
+
+use crate::layout::{FastPath, Tables, Verdict};
+use crate::{Rejection, Spellings, Variants, label};
+use core::fmt;
+
+/// A compiled policy. Generated code holds one in a `static`.
+///
+/// Methods take a U-label, and apply IDNA2008 (RFC 5891 section 4) and the table. Those that end
+/// in `_raw` apply the table alone. None maps case or width: see `lgrc-compiler` for typed text.
+///
+/// ```
+/// fn collide(policy: &lgrc_runtime::Policy, left: &str, right: &str) -> bool {
+///     let (mut first, mut second) = ([0; 1024], [0; 1024]);
+///     match (policy.index(left, &mut first), policy.index(right, &mut second)) {
+///         (Ok(left), Ok(right)) => left == right,
+///         _ => false,
+///     }
+/// }
+/// ```
+#[derive(Clone, Copy)]
+pub struct Policy<'a> {
+    fast: Option<FastPath<'a>>,
+    tables: Tables<'a>,
+}
+
+/// What a policy says of a label or a variant that it does not reject.
+///
+/// The usual ones are `valid`, `blocked`, `allocatable` and `activated`. A table may add its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Disposition<'a>(pub(crate) &'a str);
+
+type Judged<'a, 'b> = Result<(Disposition<'a>, &'b str), Rejection<'a>>;
+
+impl<'a> Policy<'a> {
+    #[doc(hidden)]
+    pub const fn from_layout(tables: Tables<'a>, fast: Option<FastPath<'a>>) -> Self {
+        Self { fast, tables }
+    }
+
+    #[doc(hidden)]
+    pub fn tables(&self) -> &Tables<'a> {
+        &self.tables
+    }
+
+    /// May this label be registered?
+    #[inline]
+    pub fn check(&self, label: &str) -> Result<Disposition<'a>, Rejection<'a>> {
+        self.check_with(label, true)
+    }
+
+    /// [`check`](Self::check) by the table alone.
+    #[inline]
+    pub fn check_raw(&self, label: &str) -> Result<Disposition<'a>, Rejection<'a>> {
+        self.check_with(label, false)
+    }
+
+    /// Checks a label and writes its index or master key. Labels with equal indexes collide.
+    ///
+    /// 512 bytes hold the index of any U-label, unless the table spells one character as many.
+    /// The bytes of `buffer` after the index may be overwritten.
+    #[inline]
+    pub fn index<'b>(&self, label: &str, buffer: &'b mut [u8]) -> Result<&'b str, Rejection<'a>> {
+        self.judge_with(label, buffer, true).map(|(_, index)| index)
+    }
+
+    /// [`index`](Self::index) by the table alone.
+    #[inline]
+    pub fn index_raw<'b>(
+        &self,
+        label: &str,
+        buffer: &'b mut [u8],
+    ) -> Result<&'b str, Rejection<'a>> {
+        self.judge_with(label, buffer, false).map(|(_, index)| index)
+    }
+
+    /// The disposition and the index, for the price of the index.
+    #[inline]
+    pub fn judge<'b>(&self, label: &str, buffer: &'b mut [u8]) -> Judged<'a, 'b> {
+        self.judge_with(label, buffer, true)
+    }
+
+    /// [`judge`](Self::judge) by the table alone.
+    #[inline]
+    pub fn judge_raw<'b>(&self, label: &str, buffer: &'b mut [u8]) -> Judged<'a, 'b> {
+        self.judge_with(label, buffer, false)
+    }
+
+    /// The index of a label that need not be valid, as a resolver needs it.
+    /// A character that the table does not cover stands for itself.
+    pub fn index_unchecked<'b>(
+        &self,
+        label: &str,
+        buffer: &'b mut [u8],
+    ) -> Result<&'b str, Rejection<'a>> {
+        let length = self.tables.write_index(label, buffer)?;
+        Ok(label::text(buffer, length))
+    }
+
+    /// The variants of a label, one at a time in code point order, without the label itself.
+    ///
+    /// This visits the spellings that the table drops, too. Where there is an allocator,
+    /// `lgrc_compiler::VariantSet` counts and filters without visiting anything.
+    pub fn variants<'s>(&'s self, label: &'s str) -> Result<Variants<'s, 'a>, Rejection<'a>> {
+        Variants::new(&self.tables, label, true)
+    }
+
+    /// [`variants`](Self::variants) by the table alone.
+    pub fn variants_raw<'s>(&'s self, label: &'s str) -> Result<Variants<'s, 'a>, Rejection<'a>> {
+        Variants::new(&self.tables, label, false)
+    }
+
+    /// Is `other` a variant of `label`, and with which disposition? The error is about `label`.
+    pub fn variant_disposition(
+        &self,
+        label: &str,
+        other: &str,
+    ) -> Result<Option<Disposition<'a>>, Rejection<'a>> {
+        self.tables.admit_original(label, true)?;
+        Ok(self.tables.variant_disposition(label, other, true))
+    }
+
+    /// [`variant_disposition`](Self::variant_disposition) by the table alone.
+    pub fn variant_disposition_raw(
+        &self,
+        label: &str,
+        other: &str,
+    ) -> Result<Option<Disposition<'a>>, Rejection<'a>> {
+        self.tables.admit_original(label, false)?;
+        Ok(self.tables.variant_disposition(label, other, false))
+    }
+
+    /// Every spelling that has this master key, such as `G31B G40M G28F G18I`, in code point order.
+    /// Use [`check`](Self::check) to learn which of them could be registered.
+    pub fn spellings<'s>(&'s self, master_key: &str) -> Result<Spellings<'s, 'a>, Rejection<'a>> {
+        Spellings::new(&self.tables, master_key)
+    }
+
+    /// Whether the index is a master key, and not itself a label.
+    pub fn has_master_key(&self) -> bool {
+        self.tables.master_key
+    }
+
+    #[inline]
+    fn check_with(&self, label: &str, idna: bool) -> Result<Disposition<'a>, Rejection<'a>> {
+        match self.fast.as_ref().and_then(|fast| fast.check(label)) {
+            Some(Verdict::Valid(start, end)) => Ok(self.disposition(start, end)),
+            verdict => self.check_in_general(label, idna, verdict),
+        }
+    }
+
+    #[inline]
+    fn judge_with<'b>(&self, label: &str, buffer: &'b mut [u8], idna: bool) -> Judged<'a, 'b> {
+        let (disposition, length) = match self.fast.as_ref().map(|fast| fast.index(label, buffer)) {
+            Some((Some(Verdict::Valid(start, end)), length)) => {
+                (self.disposition(start, end), length)
+            }
+            outcome => {
+                let disposition = self.check_in_general(label, idna, outcome.and_then(|o| o.0))?;
+                (disposition, self.tables.write_index(label, buffer)?)
+            }
+        };
+        Ok((disposition, label::text(buffer, length)))
+    }
+
+    #[inline]
+    fn disposition(&self, start: u32, end: u32) -> Disposition<'a> {
+        Disposition(self.tables.texts.get(start as usize..end as usize).unwrap_or(""))
+    }
+
+    fn check_in_general(
+        &self,
+        label: &str,
+        idna: bool,
+        verdict: Option<Verdict>,
+    ) -> Result<Disposition<'a>, Rejection<'a>> {
+        // The fast path always applies IDNA2008, so its word on that is no use to a raw check.
+        let verdict = verdict.filter(|verdict| idna || !matches!(verdict, Verdict::Idna(_)));
+        if let Some(rejection) = verdict.and_then(|verdict| self.tables.explain(verdict, label)) {
+            return Err(rejection);
+        }
+        let action = self.tables.judge(label, idna)?;
+        Ok(Disposition(self.tables.text(action.disposition)))
+    }
+}
+
+impl fmt::Debug for Policy<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Policy").finish_non_exhaustive()
+    }
+}
+
+impl<'a> Disposition<'a> {
+    /// The disposition as the table names it.
+    pub fn as_str(&self) -> &'a str {
+        self.0
+    }
+}
+
+impl PartialEq<&str> for Disposition<'_> {
+    fn eq(&self, other: &&str) -> bool {
+        self.0 == *other
+    }
+}
+
+impl fmt::Display for Disposition<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.0)
+    }
+}

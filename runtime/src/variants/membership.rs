@@ -1,0 +1,73 @@
+//! Whether one label is a variant of another, without listing any.
+
+use super::alignment::{Candidate, Window};
+use crate::layout::{Action, HIT, SPOIL, SameJoins, Tables};
+use crate::{Disposition, Reason, Rejection};
+
+impl<'a> Tables<'a> {
+    /// A rejected label has no variants.
+    pub fn admit_original(&self, label: &str, idna: bool) -> Result<(), Rejection<'a>> {
+        if !self.has_variants {
+            return Err(Rejection::whole(Reason::NoVariantLists));
+        }
+        self.judge(label, idna).map(drop)
+    }
+
+    pub(crate) fn variant_disposition(
+        &self,
+        label: &str,
+        other: &str,
+        idna: bool,
+    ) -> Option<Disposition<'a>> {
+        if label == other {
+            return None;
+        }
+        self.admit(other, idna).ok()?;
+        let (_, action) =
+            self.variant_action(label, other).filter(|(_, action)| !action.invalid)?;
+        Some(Disposition(self.text(action.disposition)))
+    }
+
+    /// The earliest action that any derivation of `other` triggers, and its number.
+    pub fn variant_action(&self, label: &str, other: &str) -> Option<(usize, Action)> {
+        if self.keep_positions {
+            label
+                .chars()
+                .zip(other.chars())
+                .try_fold(SameJoins::default(), |joins, (from, to)| {
+                    joins.step(self.joining_of(from), self.joining_of(to))
+                })?;
+        }
+        let candidate = Candidate::new(other.chars());
+        if !self.derives(label, &candidate, None) {
+            return None;
+        }
+        self.action_list().enumerate().find(|(_, action)| {
+            self.failing(action.condition, other, 0, 0).is_none()
+                && (action.trigger.is_none() || self.derives(label, &candidate, action.trigger))
+        })
+    }
+
+    /// Whether some derivation spells the candidate and satisfies the trigger.
+    fn derives(&self, label: &str, candidate: &Candidate, trigger: Option<u32>) -> bool {
+        let (mut clean, mut met, mut length) = (Window::new(), Window::new(), 0);
+        clean.insert(0, 0);
+        for (start, _) in label.char_indices() {
+            let (clean_here, met_here) = (clean.take(length), met.take(length));
+            for place in self.places(label, start) {
+                self.arcs(&place, |arc| {
+                    let effect = trigger.map_or(HIT, |trigger| self.mark(arc.mark, trigger));
+                    for from in clean_here.iter().filter(|_| effect & SPOIL == 0) {
+                        let Ok(to) = candidate.follow(from, arc.target.clone()) else { continue };
+                        clean.insert(length + place.length, to);
+                        if effect & HIT != 0 || met_here.contains(from) {
+                            met.insert(length + place.length, to);
+                        }
+                    }
+                });
+            }
+            length += 1;
+        }
+        met.take(length).contains(candidate.chars().len())
+    }
+}
