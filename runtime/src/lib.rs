@@ -19,6 +19,7 @@ mod policy;
 mod punycode;
 mod rejection;
 mod variants;
+pub mod varidx;
 
 pub use label::{Label, MAX_LABEL_CHARS};
 pub use policy::{Disposition, Policy};
