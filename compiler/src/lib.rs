@@ -9,6 +9,6 @@ mod table;
 mod unicode;
 mod write;
 
-pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity, Style, printable};
+pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity, Style, UnknownCode, printable};
 pub use read::{Format, UnknownFormat};
 pub use table::{Loader, Table, TableFile};

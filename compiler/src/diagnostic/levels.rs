@@ -1,7 +1,7 @@
 //! Allowing and denying codes, by the user of a table and by the table itself.
 
-use super::codes::{self, lint};
-use super::{Finding, Level, Severity};
+use super::codes::lint;
+use super::{Code, Finding, Level, Severity};
 
 /// Stands for every code whose severity is warning.
 const WARNINGS: &str = "warnings";
@@ -22,9 +22,9 @@ impl Levels {
 
     /// An error for each setting that names no code.
     pub fn unknown_codes(&self) -> impl Iterator<Item = Finding> + '_ {
-        let is_unknown = |name: &&str| *name != WARNINGS && codes::find(name).is_none();
-        self.0.iter().map(|(name, _)| name.as_str()).filter(is_unknown).map(|name| {
-            Finding::new(&lint::UNKNOWN_LEVEL, format!("no diagnostic has the code `{name}`"))
+        let names = self.0.iter().map(|(name, _)| name).filter(|name| *name != WARNINGS);
+        names.filter_map(|name| Code::find(name).err()).map(|unknown| {
+            Finding::new(&lint::UNKNOWN_LEVEL, unknown.to_string())
                 .help("`lgrc explain` lists the codes; `warnings` stands for all warnings")
         })
     }

@@ -11,7 +11,7 @@ mod public;
 mod tests;
 
 use crate::source::Span;
-pub use codes::Code;
+pub use codes::{Code, UnknownCode};
 pub use draw::Style;
 pub use files::Files;
 pub use levels::Levels;

@@ -48,4 +48,30 @@ impl Code {
     pub fn all() -> impl Iterator<Item = &'static Self> {
         all()
     }
+
+    /// The code with this name.
+    ///
+    /// # Errors
+    /// If there is none. The error suggests the nearest name.
+    pub fn find(name: &str) -> Result<&'static Self, UnknownCode> {
+        find(name).ok_or_else(|| UnknownCode(name.to_owned()))
+    }
 }
+
+/// The error of asking for a [`Code`] by a name that none has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownCode(String);
+
+impl std::fmt::Display for UnknownCode {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "no diagnostic has the code `{}`", self.0)?;
+        let distances =
+            all().map(|code| (strsim::damerau_levenshtein(code.name, &self.0), code.name));
+        match distances.min() {
+            Some((..=3, near)) => write!(f, "; did you mean `{near}`?"),
+            _ => Ok(()),
+        }
+    }
+}
+
+impl std::error::Error for UnknownCode {}

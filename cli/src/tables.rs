@@ -1,0 +1,76 @@
+//! The options that name a table, and loading it, for every command that takes one.
+
+use crate::output;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use lgrc_compiler::{Diagnostics, Format, Loader, Severity, Table};
+use std::path::PathBuf;
+
+/// Warnings that a command mentions when tables are not its subject.
+const MENTIONED: usize = 3;
+
+/// `-t` and how to read it.
+#[derive(clap::Args, Clone)]
+pub struct TableArgs {
+    /// A file, or a bundled policy: urdu, sport, arabic, han. Repeat it to join files
+    #[arg(short, long = "table", value_name = "TABLE", required = true)]
+    pub tables: Vec<PathBuf>,
+    #[command(flatten)]
+    pub read: ReadOptions,
+}
+
+/// How to read tables, for a command that names them in its own way.
+#[derive(clap::Args, Clone)]
+pub struct ReadOptions {
+    /// The format of the table, which is otherwise recognised from its content
+    #[arg(long, value_name = "FORMAT", value_parser = formats())]
+    from: Option<Format>,
+    /// Hide the findings of a code, or all `warnings`
+    #[arg(short = 'A', long, value_name = "CODE", value_delimiter = ',')]
+    allow: Vec<String>,
+    /// Make errors of the findings of a code, or of all `warnings`
+    #[arg(short = 'D', long, value_name = "CODE", value_delimiter = ',')]
+    deny: Vec<String>,
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    let other_names = ["rfc7940", "cvt", "lvt", "list"];
+    let names = Format::ALL.iter().map(|format| format.name()).chain(other_names);
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Format>())
+}
+
+impl TableArgs {
+    pub fn loader(&self) -> Loader {
+        self.read.loader(&self.tables)
+    }
+
+    /// Loads the table, and mentions its first few warnings on standard error.
+    pub fn load(&self) -> Result<Table, Diagnostics> {
+        self.read.load(&self.tables)
+    }
+}
+
+impl ReadOptions {
+    /// A loader for files and bundled policies that join into one policy.
+    pub fn loader(&self, names: &[PathBuf]) -> Loader {
+        let mut loader = names.iter().fold(Loader::new(), |loader, name| loader.table(name));
+        if let Some(format) = self.from {
+            loader = loader.format(format);
+        }
+        let loader = self.allow.iter().fold(loader, |loader, code| loader.allow(code));
+        self.deny.iter().fold(loader, |loader, code| loader.deny(code))
+    }
+
+    /// Loads a table, and mentions its first few warnings on standard error.
+    pub fn load(&self, names: &[PathBuf]) -> Result<Table, Diagnostics> {
+        let table = self.loader(names).load()?;
+        let mut warnings = table.warnings().iter().filter(|d| d.severity() == Severity::Warning);
+        for warning in warnings.by_ref().take(MENTIONED) {
+            output::print_to_stderr(format!("{warning}\n"));
+        }
+        if let more @ 1.. = warnings.count() {
+            let more = output::counted(more, "more warning");
+            output::tell("note", format_args!("`lgrc check` shows {more}"));
+        }
+        Ok(table)
+    }
+}
