@@ -1,0 +1,111 @@
+//! The `<data>` section: entries and their variants (RFC 7940 section 5).
+
+use super::{Attribute, Element, Reader};
+use crate::diagnostic::codes::common;
+use crate::model::{Condition, Entry, Text, Variant};
+use crate::read::draft::code_point;
+use crate::source::Span;
+use std::ops::RangeInclusive;
+
+pub const ELEMENTS: [&str; 2] = ["char", "range"];
+
+impl<'a> Reader<'a> {
+    pub fn data(&mut self, section: &Element<'a>) {
+        while let Some(mut element) = self.child(section) {
+            match element.kind() {
+                "char" => self.char(&mut element),
+                "range" => self.range(&mut element),
+                _ => self.unexpected(&element, section, &ELEMENTS),
+            }
+        }
+    }
+
+    fn char(&mut self, element: &mut Element<'a>) {
+        let text = self.sequence(element);
+        let mut entry = self.entry(element);
+        self.attributes_done(element);
+        while let Some(mut child) = self.child(element) {
+            match child.kind() {
+                "var" => entry.variants.extend(self.variant(&mut child)),
+                _ => self.unexpected(&child, element, &["var"]),
+            }
+        }
+        let Some(text) = text else { return };
+        entry.text = text;
+        if entry.text.is_empty() && entry.variants.is_empty() {
+            self.nonconforming(entry.span, "an empty `cp` is of use only with a variant");
+        }
+        if entry.single().is_none() && !entry.tags.is_empty() {
+            self.nonconforming(entry.span, "a sequence is in no class, so its tag has no effect");
+        }
+        self.draft.add_entry(entry);
+    }
+
+    fn range(&mut self, element: &mut Element<'a>) {
+        let [first, last] = ["first-cp", "last-cp"].map(|name| self.require(element, name));
+        let like = self.entry(element);
+        self.leaf(element);
+        let (Some(first), Some(last)) = (first, last) else { return };
+        let ends = [&first, &last].map(|end| (end.value.trim(), self.span(end.raw)));
+        if let Some(range) = self.char_range(ends) {
+            self.draft.add_entries(range.map(|c| Text::from_iter([c])), &like);
+        }
+    }
+
+    /// The attributes that `<char>` and `<range>` share.
+    fn entry(&mut self, element: &mut Element<'a>) -> Entry {
+        let tags = element.take("tag");
+        let tags = tags.iter().flat_map(|tags| tags.value.split_whitespace());
+        Entry {
+            tags: tags.map(Text::from).collect(),
+            condition: self.condition(element),
+            note: self.note(element),
+            span: element.span,
+            ..Entry::default()
+        }
+    }
+
+    fn variant(&mut self, element: &mut Element<'a>) -> Option<Variant> {
+        let target = self.sequence(element);
+        let kind = element.take("type").map(|kind| self.word(&kind).into());
+        let (condition, note) = (self.condition(element), self.note(element));
+        self.leaf(element);
+        Some(Variant { target: target?, kind, condition, note, span: element.span })
+    }
+
+    fn condition(&mut self, element: &mut Element<'a>) -> Condition {
+        let condition = self.contexts(element, ["when", "not-when"]);
+        if condition.len() > 1 {
+            let message = "`when` and `not-when` should not stand together; lgrc requires both";
+            self.nonconforming(element.span, message);
+        }
+        condition
+    }
+
+    /// The `cp` attribute.
+    pub fn sequence(&mut self, element: &mut Element<'a>) -> Option<Text> {
+        let Attribute { value, raw, .. } = self.require(element, "cp")?;
+        let span = self.span(raw);
+        let text: Option<Text> = words(&value).map(|word| self.code_point(word, span)).collect();
+        text.filter(|text| self.draft.check_length(text, span))
+    }
+
+    fn code_point(&mut self, word: &str, span: Span) -> Option<char> {
+        code_point(word, span).map_err(|finding| self.draft.report(*finding)).ok()
+    }
+
+    pub fn char_range(&mut self, ends: [(&str, Span); 2]) -> Option<RangeInclusive<char>> {
+        let (first, last) = (self.code_point(ends[0].0, ends[0].1)?, ends[1]);
+        let range = first..=self.code_point(last.0, last.1)?;
+        if range.is_empty() {
+            self.draft.flag(&common::SYNTAX, last.1, "this range ends before it starts");
+            return None;
+        }
+        Some(range)
+    }
+}
+
+/// Splits a list of code points. Direction marks come along when one is pasted from a document.
+pub fn words(list: &str) -> impl Iterator<Item = &str> {
+    list.split(crate::read::draft::is_blank).filter(|word| !word.is_empty())
+}

@@ -1,0 +1,118 @@
+//! The `<meta>` section (RFC 7940 section 4.3).
+
+use super::{Element, Reader};
+use crate::model::{Meta, Reference};
+
+const ELEMENTS: [&str; 9] = [
+    "version",
+    "date",
+    "language",
+    "scope",
+    "description",
+    "validity-start",
+    "validity-end",
+    "unicode-version",
+    "references",
+];
+
+impl<'a> Reader<'a> {
+    pub fn meta(&mut self, section: &Element<'a>) {
+        while let Some(mut element) = self.child(section) {
+            match element.kind() {
+                "references" => self.references(&mut element),
+                name if ELEMENTS.contains(&name) => self.field(&mut element),
+                _ => self.unexpected(&element, section, &ELEMENTS),
+            }
+        }
+    }
+
+    fn field(&mut self, element: &mut Element<'a>) {
+        let (name, span) = (element.name, element.span);
+        let detail = match name {
+            "version" => element.take("comment"),
+            "scope" | "description" => element.take("type"),
+            _ => None,
+        };
+        let detail = detail.map(|attribute| attribute.value.into_owned());
+        let text = self.text_of(element);
+        let value = text.trim().to_owned();
+        let shape = match name {
+            "date" | "validity-start" | "validity-end" if !is_date(&value) => Some("2024-01-31"),
+            "unicode-version" if !is_version(&value) => Some("11.0.0"),
+            _ => None,
+        };
+        if let Some(shape) = shape {
+            self.nonconforming(span, format!("<{name}> should be written like {shape}"));
+        }
+        let meta: &mut Meta = &mut self.draft.policy.meta;
+        let repeated = match name {
+            "language" => return meta.languages.push(value),
+            "scope" => return meta.scopes.push((detail.unwrap_or("domain".into()), value)),
+            "version" => {
+                meta.version_comment = detail;
+                meta.version.replace(value).is_some()
+            }
+            "description" => {
+                meta.description_type = detail;
+                meta.description.replace(text).is_some()
+            }
+            "date" => meta.date.replace(value).is_some(),
+            "validity-start" => meta.validity_start.replace(value).is_some(),
+            "validity-end" => meta.validity_end.replace(value).is_some(),
+            _ => meta.unicode_version.replace((value, span)).is_some(),
+        };
+        if repeated {
+            self.nonconforming(span, format!("<{name}> should stand once; the last one counts"));
+        }
+    }
+
+    fn references(&mut self, list: &mut Element<'a>) {
+        self.attributes_done(list);
+        while let Some(mut element) = self.child(list) {
+            if element.kind() != "reference" {
+                self.unexpected(&element, list, &["reference"]);
+                continue;
+            }
+            let id = self.require(&mut element, "id");
+            let comment = element.take("comment").map(|comment| comment.value.into_owned());
+            let text = self.text_of(&mut element).trim().to_owned();
+            if let Some(id) = id {
+                let id = self.word(&id).into();
+                let reference = Reference { id, text, comment, span: element.span };
+                self.draft.policy.meta.references.push(reference);
+            }
+        }
+    }
+
+    /// The text in an element. Markup there, such as HTML in a description, is kept as it stands.
+    fn text_of(&mut self, element: &mut Element<'a>) -> String {
+        self.attributes_done(element);
+        let mut text = String::new();
+        let mut has_markup = false;
+        while let Some(child) = self.content(element, &mut |_, piece, _| text.push_str(&piece)) {
+            self.skip(&child);
+            text.push_str(&self.text[child.span.start as usize..self.position()]);
+            has_markup = true;
+        }
+        if has_markup {
+            let message = format!("markup inside <{}> should be escaped or in CDATA", element.name);
+            self.nonconforming(element.span, message);
+        }
+        text
+    }
+}
+
+fn digit_counts(text: &str, separator: char) -> Option<Vec<usize>> {
+    let count = |part: &str| part.bytes().all(|b| b.is_ascii_digit()).then_some(part.len());
+    text.split(separator).map(count).collect()
+}
+
+/// Whether the text is a date as the schema of RFC 7940 wants it.
+pub fn is_date(text: &str) -> bool {
+    digit_counts(text, '-').is_some_and(|counts| counts == [4, 2, 2])
+}
+
+/// Whether the text is a Unicode version as the schema of RFC 7940 wants it.
+pub fn is_version(text: &str) -> bool {
+    digit_counts(text, '.').is_some_and(|counts| counts.len() == 3 && !counts.contains(&0))
+}
