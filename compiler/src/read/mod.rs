@@ -3,8 +3,10 @@
 //! A [`Session`] opens the files, tells their formats apart and hands them to the right reader.
 
 mod detect;
+mod draft;
 mod files;
 mod format;
+pub mod xml;
 
 pub use format::{Format, UnknownFormat};
 
@@ -89,7 +91,7 @@ impl Session {
             return None;
         }
         match format {
-            Format::Xml => None,
+            Format::Xml => xml::read(self, first),
 
             Format::Policy => None,
 

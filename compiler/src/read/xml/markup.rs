@@ -73,7 +73,9 @@ impl<'a> Reader<'a> {
         let held = loop {
             match self.event() {
                 Some(Event::Text(text, raw)) => on_text(self, text, raw),
-                Some(Event::Open(next)) if next.name != parent.name || !FLAT.contains(&next.name) => {
+                Some(Event::Open(next))
+                    if next.name != parent.name || !FLAT.contains(&next.name) =>
+                {
                     return self.enter(next);
                 }
                 Some(Event::Close(name)) if name == parent.name => {
@@ -205,7 +207,8 @@ impl<'a> Reader<'a> {
     fn recover(&mut self, error: Error, from: usize) -> &'a str {
         let input = self.markup.input;
         let (place, message) = explain(error);
-        let line: usize = input.split_inclusive('\n').take(place.row as usize - 1).map(str::len).sum();
+        let line: usize =
+            input.split_inclusive('\n').take(place.row as usize - 1).map(str::len).sum();
         let column = input[line..].char_indices().nth(place.col as usize - 1);
         let (at, width) = column.map_or((input.len(), 0), |(at, c)| (line + at, c.len_utf8()));
         self.draft.flag(&common::SYNTAX, self.span(&input[at..at + width]), message);

@@ -33,7 +33,11 @@ impl<'a> Reader<'a> {
                 "action" => self.action(&mut element),
                 "rule" => self.named_rule(&mut element),
                 name if CLASSES.contains(&name) => self.named_class(&mut element),
-                _ => self.unexpected(&element, section, &[&["rule", "action"], &CLASSES[..]].concat()),
+                _ => self.unexpected(
+                    &element,
+                    section,
+                    &[&["rule", "action"], &CLASSES[..]].concat(),
+                ),
             }
         }
     }
@@ -104,7 +108,11 @@ impl<'a> Reader<'a> {
             Ok(parts) if name != "complement" => pair(parts),
             _ => {
                 let wanted = if name == "complement" { "one class" } else { "two classes" };
-                self.draft.flag(&common::SYNTAX, span, format!("<{name}> must hold exactly {wanted}"));
+                self.draft.flag(
+                    &common::SYNTAX,
+                    span,
+                    format!("<{name}> must hold exactly {wanted}"),
+                );
                 ClassExpr::Chars(CharSet::default())
             }
         }

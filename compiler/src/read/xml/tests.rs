@@ -8,7 +8,9 @@ fn load(text: &str) -> Result<Policy, String> {
 
 fn table(data: &str, rules: &str) -> String {
     let namespace = super::NAMESPACE;
-    format!("<lgr xmlns='{namespace}'>\n<data>\n{data}\n</data>\n<rules>\n{rules}\n</rules>\n</lgr>")
+    format!(
+        "<lgr xmlns='{namespace}'>\n<data>\n{data}\n</data>\n<rules>\n{rules}\n</rules>\n</lgr>"
+    )
 }
 
 #[test]
@@ -80,7 +82,8 @@ fn refuses_what_would_exhaust_the_stack_or_the_memory() {
     let nested = format!("<rule name='r'>{}", "<rule>".repeat(100_000));
     let link = |n| format!("<rule name='r{n}'><rule by-ref='r{}'/></rule>", n + 1);
     let chain: String = (0..10_000).map(link).collect();
-    let doubling: String = (0..60).map(|n| format!("<!ENTITY e{n} '&e{0};&e{0};'>", n + 1)).collect();
+    let doubling: String =
+        (0..60).map(|n| format!("<!ENTITY e{n} '&e{0};&e{0};'>", n + 1)).collect();
     let laughs = format!("<!DOCTYPE lgr [{doubling}<!ENTITY e60 ''>]>");
     let ranges = "<range first-cp='0000' last-cp='10FFFF'/>".repeat(1000);
     for text in [
