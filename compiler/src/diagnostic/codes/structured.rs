@@ -19,6 +19,9 @@ codes! {
     IGNORED_MARKUP: Warning "ignored-markup",
         "The file holds markup that is no part of RFC 7940. It has no effect on any label.",
         "<!DOCTYPE lgr SYSTEM \"lgr.dtd\">\n\nlgrc fetches nothing. Remove the declaration.";
+    UNKNOWN_LEVEL: Warning "unknown-level",
+        "An `allow` or `deny` statement names no diagnostic code, so it has no effect.",
+        "allow duplicate-entries\n\nThe code is called duplicate-entry.";
     NEWER_LANGUAGE: Error "newer-language",
         "The file is written in a later version of the policy language than this lgrc knows.",
         "policy 2\n\nInstall a newer lgrc.";

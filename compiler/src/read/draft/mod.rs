@@ -11,7 +11,7 @@ pub use names::{Kind, Resolved};
 use crate::diagnostic::codes::common;
 use crate::diagnostic::{Code, Finding, Severity};
 use crate::model::{ClassExpr, Policy, Reference, Text};
-use crate::source::Span;
+use crate::source::{FileId, Span};
 use crate::{limits, unicode};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -26,6 +26,7 @@ pub struct Draft {
     properties: FxHashSet<(Text, Text)>,
     expanded: usize,
     stopped: bool,
+    failed: bool,
 }
 
 impl Draft {
@@ -34,6 +35,7 @@ impl Draft {
             return;
         }
         let span = finding.labels.first().map(|label| label.0).unwrap_or_default();
+        self.failed |= finding.severity == Severity::Error;
         self.findings.push(finding);
         if self.findings.len() == limits::STRUCTURED_FINDINGS {
             self.refuse(span, limits::STRUCTURED_FINDINGS, "findings in one file");
@@ -50,11 +52,15 @@ impl Draft {
             let message = format!("this passes the limit of {limit} {what}");
             self.findings.push(Finding::new(&common::LIMIT, message).at(span, ""));
         }
-        self.stopped = true;
+        (self.stopped, self.failed) = (true, true);
     }
 
     pub fn refuse_nesting(&mut self, span: Span) {
         self.refuse(span, limits::NESTING, "levels of nesting");
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.failed
     }
 
     pub fn stopped(&self) -> bool {
@@ -131,10 +137,9 @@ impl Draft {
     /// Makes the checks that need the whole file. The policy is given only if it has no error.
     pub fn finish(mut self, findings: &mut Vec<Finding>) -> Option<Policy> {
         self.check_references();
-        let failed = self.findings.iter().any(|finding| finding.severity == Severity::Error);
         self.findings.sort_by_key(|finding| finding.labels.first().map(|label| label.0));
         findings.append(&mut self.findings);
-        (!failed).then_some(self.policy)
+        (!self.failed).then_some(self.policy)
     }
 
     fn check_references(&mut self) {
@@ -179,4 +184,10 @@ pub fn is_blank(c: char) -> bool {
     c.is_whitespace()
         || matches!(c, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}')
         || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The place of `slice`, which is a part of `text`.
+pub fn span_of(file: FileId, text: &str, slice: &str) -> Span {
+    let start = slice.as_ptr().addr() - text.as_ptr().addr();
+    Span::new(file, start..start + slice.len())
 }

@@ -145,8 +145,7 @@ impl<'a> Reader<'a> {
 
     /// The place of a slice of the file's text.
     fn span(&self, slice: &str) -> Span {
-        let start = slice.as_ptr().addr() - self.text.as_ptr().addr();
-        Span::new(self.file, start..start + slice.len())
+        super::draft::span_of(self.file, self.text, slice)
     }
 
     fn remark(&mut self, text: &str) {

@@ -1,0 +1,246 @@
+//! Carries out the statements about entries and actions, once every name is known.
+
+use super::Reader;
+use super::entries::{Change, Targets};
+use super::patterns::{Item, List};
+use crate::diagnostic::Finding;
+use crate::diagnostic::codes::{common, structured};
+use crate::model::{
+    Action, ClassExpr, Entry, INVALID, IndexMethod, Note, OUT_OF_REPERTOIRE, Quantifier, Resolver,
+    Text, Trigger, Variant,
+};
+use crate::read::draft::{Draft, Resolved};
+use crate::source::Span;
+use crate::unicode::describe_text;
+use rustc_hash::FxHashMap;
+
+/// Where the entry of each text stands in the policy.
+type Places = FxHashMap<Text, usize>;
+
+impl Reader<'_> {
+    pub fn apply(&mut self) {
+        let resolved = self.draft.resolve();
+        let changes = std::mem::take(&mut self.changes).into_iter();
+        let (mut additions, mut others): (Vec<_>, Vec<_>) =
+            changes.partition(|(_, change)| matches!(change, Change::Add(..)));
+        self.settle(&mut additions, &resolved);
+        for (list, change) in additions {
+            if let Change::Add(like, own) = change {
+                self.add(list, like, own);
+            }
+        }
+        let places = self.draft.merge_entries();
+        // The classes of the other statements may use the tags that have just been given.
+        self.settle(&mut others, &resolved);
+        let inherited: Vec<_> = self.draft.policy.entries.iter().map(|e| e.index.len()).collect();
+        for (list, change) in others {
+            self.change(&list, change, &places);
+        }
+        for (entry, count) in self.draft.policy.entries.iter_mut().zip(inherited) {
+            entry.index.rotate_left(count);
+        }
+        self.draft.merge_variants();
+        self.place_actions(&resolved);
+        self.check_whole();
+    }
+
+    /// Gives contexts their real rules, and turns each class in a list into its characters.
+    fn settle(&mut self, changes: &mut [(List, Change)], resolved: &Resolved) {
+        let policy = std::mem::take(&mut self.draft.policy);
+        let mut resolver = None;
+        for (list, change) in changes {
+            let (condition, targets) = match change {
+                Change::Add(entry, _) => (&mut entry.condition, &mut [][..]),
+                Change::Restrict(condition) => (condition, &mut [][..]),
+                Change::Index(rule) => (&mut rule.condition, &mut [][..]),
+                Change::Map(variant, Targets::OneWay(list) | Targets::BothWays(list)) => {
+                    (&mut variant.condition, &mut list[..])
+                }
+                Change::Map(variant, _) => (&mut variant.condition, &mut [][..]),
+            };
+            resolved.contexts(condition);
+            for (item, span) in list.iter_mut().chain(targets) {
+                let Item::Set(set) = item else { continue };
+                if self.draft.stopped() {
+                    break;
+                }
+                resolved.class(set);
+                let members = resolver.get_or_insert_with(|| Resolver::new(&policy)).members(set);
+                self.draft.expand(size_of_val(members.ranges()), *span);
+                *set = ClassExpr::Chars(members);
+            }
+        }
+        self.draft.policy = policy;
+    }
+
+    fn add(&mut self, list: List, mut like: Entry, own: Option<Variant>) {
+        for (item, span) in list {
+            let before = self.draft.policy.entries.len();
+            like.span = span;
+            if self.fits(&item, span) {
+                self.draft.add_entries(texts(&item), &like);
+            }
+            if self.draft.policy.entries.len() == before {
+                self.matches_nothing(span, "this class is empty");
+            }
+            let Some(own) = &own else { continue };
+            self.variants_only.get_or_insert(span);
+            for entry in &mut self.draft.policy.entries[before..] {
+                entry.variants.push(Variant { target: entry.text.clone(), span, ..own.clone() });
+            }
+        }
+    }
+
+    fn fits(&mut self, item: &Item, span: Span) -> bool {
+        !matches!(item, Item::Text(text) if !self.draft.check_length(text, span))
+    }
+
+    fn matches_nothing(&mut self, span: Span, message: &str) {
+        if !self.draft.has_errors() {
+            self.draft.flag(&structured::NOT_IN_REPERTOIRE, span, message);
+        }
+    }
+
+    /// The entries that a list names. A range or a class stands for those of its characters that
+    /// are in the repertoire.
+    fn find(&mut self, list: &List, places: &Places) -> Vec<usize> {
+        let mut found = Vec::new();
+        for (item, span) in list {
+            let before = found.len();
+            for text in texts(item).take_while(|_| self.draft.expand(size_of::<usize>(), *span)) {
+                found.extend(places.get(&text));
+            }
+            match item {
+                _ if found.len() > before || self.incomplete => {}
+                Item::Text(text) => {
+                    let message = format!("{} is not in the repertoire", describe_text(text));
+                    let written = &self.text[span.start as usize..span.end as usize];
+                    let help = format!(
+                        "add `repertoire {written}`, with `for variants only` if no label may hold it"
+                    );
+                    let finding = Finding::new(&structured::NOT_IN_REPERTOIRE, message);
+                    self.draft.report(finding.at(*span, "").help(help));
+                }
+                _ => self.matches_nothing(*span, "none of these characters is in the repertoire"),
+            }
+        }
+        found
+    }
+
+    fn change(&mut self, list: &List, change: Change, places: &Places) {
+        let (sources, span) = (self.find(list, places), list[0].1);
+        match change {
+            Change::Add(..) => {}
+            Change::Restrict(condition) => {
+                let bytes = Draft::weight(&Note::default(), &condition);
+                if self.draft.expand(bytes.saturating_mul(sources.len()), span) {
+                    for at in sources {
+                        self.draft.policy.entries[at].condition.extend(condition.iter().cloned());
+                    }
+                }
+            }
+            Change::Index(rule) => {
+                if self.draft.policy.index == IndexMethod::LowestVariant {
+                    let message = "an index rule has no effect unless the file says `index by rules`";
+                    self.draft.flag(&common::CONFLICTING_DEFINITION, rule.span, message);
+                }
+                let bytes = size_of_val(&rule) + Draft::weight(&Note::default(), &rule.condition);
+                if self.draft.expand(bytes.saturating_mul(sources.len()), span) {
+                    sources.iter().for_each(|at| self.draft.policy.entries[*at].index.push(rule.clone()));
+                }
+            }
+            Change::Map(like, Targets::Itself) => {
+                sources.iter().for_each(|at| self.connect(&[*at], &[*at], &like, true));
+            }
+            Change::Map(like, Targets::EachOther) => self.connect(&sources, &sources, &like, false),
+            Change::Map(like, Targets::BothWays(list)) => {
+                let targets = self.find(&list, places);
+                self.connect(&sources, &targets, &like, false);
+                self.connect(&targets, &sources, &like, false);
+            }
+            Change::Map(like, Targets::OneWay(list)) => {
+                for item in list {
+                    if let (Item::Text(text), span) = &item {
+                        if self.draft.check_length(text, *span) {
+                            sources.iter().for_each(|at| self.map(*at, text.clone(), &like));
+                        }
+                    } else {
+                        let targets = self.find(&vec![item], places);
+                        self.connect(&sources, &targets, &like, false);
+                    }
+                }
+            }
+        }
+    }
+
+    fn connect(&mut self, sources: &[usize], targets: &[usize], like: &Variant, reflexive: bool) {
+        // Counted first, so that a huge product is refused before any of it is made.
+        let pairs = sources.len().saturating_mul(targets.len());
+        if !self.draft.expand(pairs.saturating_mul(size_of::<Variant>()), like.span) {
+            return;
+        }
+        for &from in sources {
+            for &to in targets.iter().filter(|&&to| reflexive || to != from) {
+                self.map(from, self.draft.policy.entries[to].text.clone(), like);
+            }
+        }
+    }
+
+    fn map(&mut self, from: usize, target: Text, like: &Variant) {
+        let kind = like.kind.as_ref().map_or(0, Text::len);
+        let bytes = size_of::<Variant>() + kind + Draft::weight(&like.note, &like.condition);
+        if self.draft.expand(bytes, like.span) {
+            self.draft.policy.entries[from].variants.push(Variant { target, ..like.clone() });
+        }
+    }
+
+    /// The file's own actions go first, except that none may save a label which a used table's
+    /// opening actions reject.
+    fn place_actions(&mut self, resolved: &Resolved) {
+        let mut own = std::mem::take(&mut self.actions);
+        for context in own.iter_mut().filter_map(|action| action.rule.as_mut()) {
+            self.draft.settle_action_rule(context, resolved);
+        }
+        let mut used = std::mem::take(&mut self.draft.policy.actions);
+        let [own_rest, used_rest] = [&mut own, &mut used].map(|actions| {
+            actions.split_off(actions.iter().take_while(|a| a.disposition == INVALID).count())
+        });
+        let trigger = Some(Trigger { quantifier: Quantifier::Any, kinds: vec![OUT_OF_REPERTOIRE.into()] });
+        let said = own.iter().chain(&used).any(|a| a.rule.is_none() && a.trigger == trigger);
+        if let Some(span) = self.variants_only.filter(|_| !said) {
+            let disposition = INVALID.into();
+            own.insert(0, Action { disposition, trigger, implied: true, span, ..Action::default() });
+        }
+        self.draft.policy.actions = [own, used, own_rest, used_rest].concat();
+    }
+
+    fn check_whole(&mut self) {
+        if self.draft.policy.entries.is_empty() && !self.draft.has_errors() {
+            let message = "the policy has no `repertoire` and no `use`";
+            self.draft.flag(&common::SYNTAX, Span::new(self.file, 0..0), message);
+        }
+        if !matches!(self.draft.policy.index, IndexMethod::MasterKey { .. }) {
+            return;
+        }
+        let texts = self.draft.policy.entries.iter().flat_map(|entry| {
+            let targets = entry.variants.iter().map(|variant| (&variant.target, variant.span));
+            targets.chain([(&entry.text, entry.span)])
+        });
+        let sequences = texts.filter(|(text, _)| text.chars().count() != 1);
+        for span in sequences.map(|(_, span)| span).collect::<Vec<_>>() {
+            let message = "under a master key, every entry and variant is one character";
+            self.draft.flag(&common::CONFLICTING_DEFINITION, span, message);
+        }
+    }
+}
+
+/// The texts of an item whose class, if it is one, has been settled.
+fn texts(item: &Item) -> impl Iterator<Item = Text> + '_ {
+    let (text, ranges) = match item {
+        Item::Text(text) => (Some(text.clone()), &[][..]),
+        Item::Range(range) => (None, std::slice::from_ref(range)),
+        Item::Set(ClassExpr::Chars(members)) => (None, members.ranges()),
+        Item::Set(_) => (None, &[][..]),
+    };
+    text.into_iter().chain(ranges.iter().cloned().flatten().map(|c| Text::from_iter([c])))
+}

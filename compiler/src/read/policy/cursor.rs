@@ -1,0 +1,183 @@
+//! Steps through the tokens of one statement, and says what was expected where one is wrong.
+
+use super::Reader;
+use super::lex::{self, Kind, Token};
+use crate::diagnostic::Finding;
+use crate::diagnostic::codes::common;
+use crate::model::{Note, Text};
+use crate::source::Span;
+use crate::unicode;
+
+/// An error ends the statement, and reading goes on with the next one.
+pub type Parsed<T> = Result<T, Box<Finding>>;
+
+pub fn syntax(span: Span, message: impl Into<String>) -> Box<Finding> {
+    Box::new(Finding::new(&common::SYNTAX, message).at(span, ""))
+}
+
+impl<'a> Reader<'a> {
+    /// Makes a statement the current one. After an error, its tokens so far are still there.
+    pub fn load(&mut self, statement: &'a str) -> Parsed<()> {
+        self.tokens.clear();
+        self.at = 0;
+        for token in lex::tokens(statement) {
+            let token = token.map_err(|rest| self.unreadable(rest))?;
+            match token.kind {
+                Kind::Comment if token.text.starts_with("##") => {}
+                Kind::Comment => {
+                    let remark = (self.span(token.text), token.text[1..].trim().to_owned());
+                    self.draft.policy.meta.remarks.push(remark);
+                }
+                _ => self.tokens.push(token),
+            }
+        }
+        Ok(())
+    }
+
+    fn unreadable(&self, rest: &str) -> Box<Finding> {
+        let c = rest.chars().next().unwrap_or_default();
+        let span = self.span(&rest[..c.len_utf8()]);
+        let help = match c {
+            '"' | '`' => {
+                let finding = syntax(span, "this quotation is not closed on its line, or has a bad escape");
+                return Box::new(finding.help(r#"the escapes are \" \` \\ \n \t and \u{200C}"#));
+            }
+            '“' | '”' | '\'' | '‘' | '’' => "quote text with straight double quotes: \"a\"".into(),
+            '-' => "a range is written U+0061..U+007A, and a hyphen \"-\"".into(),
+            _ => format!("for the character itself, write U+{:04X}", c as u32),
+        };
+        Box::new(syntax(span, format!("{} has no meaning here", unicode::describe(c))).help(help))
+    }
+
+    pub fn span(&self, slice: &str) -> Span {
+        crate::read::draft::span_of(self.file, self.text, slice)
+    }
+
+    pub fn peek(&self) -> Option<&Token<'a>> {
+        self.tokens.get(self.at)
+    }
+
+    /// The place of the next token, or the end of the statement.
+    pub fn here(&self) -> Span {
+        let end = || self.tokens.last().map_or(&self.text[..0], |last| &last.text[last.text.len()..]);
+        self.span(self.peek().map_or_else(end, |token| token.text))
+    }
+
+    /// From the token numbered `first` to the last one taken.
+    pub fn since(&self, first: usize) -> Span {
+        let taken = &self.tokens[first..self.at];
+        let ends = taken.first().zip(taken.last());
+        ends.map_or(self.here(), |(a, b)| Span { end: self.span(b.text).end, ..self.span(a.text) })
+    }
+
+    /// Whether these keywords or signs, separated by spaces, come next.
+    pub fn sees(&self, phrase: &str) -> bool {
+        let mut next = self.tokens[self.at..].iter();
+        phrase.split(' ').all(|word| next.next().is_some_and(|token| token.text == word))
+    }
+
+    pub fn eat(&mut self, phrase: &str) -> bool {
+        let found = self.sees(phrase);
+        if found {
+            self.at += phrase.split(' ').count();
+        }
+        found
+    }
+
+    pub fn expect(&mut self, phrase: &str) -> Parsed<()> {
+        if self.eat(phrase) { Ok(()) } else { Err(self.expected(&format!("`{phrase}`"))) }
+    }
+
+    /// Takes one of several phrases, and gives its number.
+    pub fn one_of(&mut self, phrases: &[&str]) -> Parsed<usize> {
+        let found = phrases.iter().position(|phrase| self.eat(phrase));
+        found.ok_or_else(|| self.expected(&format!("`{}`", phrases.join("` or `"))))
+    }
+
+    pub fn expected(&self, what: &str) -> Box<Finding> {
+        let Some(token) = self.peek() else {
+            let finding = syntax(self.here(), format!("expected {what}, but the statement ends"));
+            return Box::new(finding.help("a statement goes on over lines that are indented"));
+        };
+        let shown: String = token.text.chars().take(40).collect();
+        let finding = syntax(self.here(), format!("expected {what}, found `{shown}`"));
+        Box::new(match shown.as_str() {
+            "except" | "within" | "xor" => finding.help(format!("write it in brackets: [a {shown} b]")),
+            word if lex::is_reserved(word) => *finding,
+            word => self.draft.suggest(*finding, word, lex::RESERVED.split(' ').skip(1)),
+        })
+    }
+
+    /// A word that is no keyword, or anything in backticks.
+    pub fn maybe_word(&mut self) -> Option<Text> {
+        let word = match self.peek()? {
+            Token { kind: Kind::Word, text } if !lex::is_reserved(text) => text.to_owned(),
+            Token { kind: Kind::Name(name), .. } if !name.is_empty() => name,
+            _ => return None,
+        };
+        let word = Text::from(word);
+        // Other formats list such words with spaces between them.
+        if word.contains(char::is_whitespace) {
+            self.draft.flag(&common::SYNTAX, self.here(), "a name cannot hold a space");
+        }
+        self.at += 1;
+        Some(word)
+    }
+
+    pub fn word(&mut self, what: &str) -> Parsed<Text> {
+        self.maybe_word().ok_or_else(|| self.expected(what))
+    }
+
+    /// One word or more. Commas between them are optional.
+    pub fn words(&mut self, what: &str) -> Parsed<Vec<Text>> {
+        let mut words = vec![self.word(what)?];
+        loop {
+            let listed = self.eat(",") || self.eat("or");
+            match self.maybe_word() {
+                Some(word) => words.push(word),
+                None if listed => return Err(self.expected(what)),
+                None => return Ok(words),
+            }
+        }
+    }
+
+    pub fn number(&mut self) -> Parsed<u32> {
+        let digits = self.peek().map(|token| token.text);
+        let digits = digits.filter(|text| text.bytes().all(|byte| byte.is_ascii_digit()));
+        let number = digits.ok_or_else(|| self.expected("a number"))?.parse().unwrap_or(u32::MAX);
+        self.at += 1;
+        Ok(number)
+    }
+
+    /// Text for people: quotations, which run together, or lines that start with `>`.
+    pub fn prose(&mut self) -> Parsed<String> {
+        let (first, mut text) = (self.at, String::new());
+        while let Some(Token { kind, .. }) = self.peek() {
+            match kind {
+                Kind::Quoted(piece) => text.push_str(piece),
+                Kind::Line(line) => text.extend([if self.at > first { "\n" } else { "" }, line]),
+                _ => break,
+            }
+            self.at += 1;
+        }
+        if self.at == first { Err(self.expected("text in double quotes")) } else { Ok(text) }
+    }
+
+    /// Takes a `note` or a `ref` clause, if one comes next.
+    pub fn note_clause(&mut self, note: &mut Note) -> Parsed<bool> {
+        if note.comment.is_none() && self.eat("note") {
+            note.comment = Some(self.prose()?.into());
+        } else if note.references.is_empty() && self.eat("ref") {
+            note.references = self.words("the id of a reference")?.join(" ").into();
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    pub fn note(&mut self) -> Parsed<Note> {
+        let mut note = Note::default();
+        while self.note_clause(&mut note)? {}
+        Ok(note)
+    }
+}

@@ -1,0 +1,195 @@
+//! Reads the policy language, in which a policy that exists only as prose can be written down.
+//!
+//! ```text
+//! repertoire "a".."z" U+0301
+//! restrict U+0301 only after ["a" "e"] message "Only a and e take an accent."
+//! ```
+//!
+//! `docs/policy-language.md` is the reference. An error ends only its own statement.
+
+mod about;
+mod apply;
+mod cursor;
+mod entries;
+mod lex;
+mod patterns;
+mod rules;
+#[cfg(test)]
+mod tests;
+
+pub use about::{LIKENESSES, POSITIONS, VERSION};
+pub use entries::INDEX_METHODS;
+pub use lex::{is_plain_name, is_plain_word};
+
+use super::Session;
+use super::draft::{Draft, Kind};
+use crate::diagnostic::codes::structured;
+use crate::model::{Action, Policy, Text};
+use crate::source::{FileId, Span};
+use cursor::{Parsed, syntax};
+use rustc_hash::FxHashMap;
+
+type Statement = fn(&mut Reader) -> Parsed<()>;
+
+static STATEMENTS: [(&str, Statement); 27] = [
+    ("policy", |reader| reader.language_version()),
+    ("use", |reader| reader.paths().map(drop)),
+    ("repertoire", |reader| reader.repertoire()),
+    ("restrict", |reader| reader.restrict()),
+    ("variant", |reader| reader.variant()),
+    ("variants", |reader| reader.variant()),
+    ("index", |reader| reader.index()),
+    ("class", |reader| reader.class()),
+    ("rule", |reader| reader.rule()),
+    ("reject", |reader| reader.reject()),
+    ("require", |reader| reader.require()),
+    ("action", |reader| reader.action()),
+    ("example", |reader| reader.example()),
+    ("allow", |reader| reader.level()),
+    ("deny", |reader| reader.level()),
+    ("version", |reader| reader.field()),
+    ("date", |reader| reader.field()),
+    ("valid", |reader| reader.field()),
+    ("unicode", |reader| reader.field()),
+    ("description", |reader| reader.field()),
+    ("language", |reader| reader.language()),
+    ("scope", |reader| reader.scope()),
+    ("reference", |reader| reader.reference()),
+    ("alphabet", |reader| reader.alphabet()),
+    ("bases", |reader| reader.bases()),
+    ("lookalike", |reader| reader.lookalike()),
+    ("group", |reader| reader.group()),
+];
+
+#[derive(Default)]
+struct Reader<'a> {
+    file: FileId,
+    text: &'a str,
+    /// Those of the current statement, and the number of the next one.
+    tokens: Vec<lex::Token<'a>>,
+    at: usize,
+    draft: Draft,
+    /// Every name that the file defines, further down too.
+    declared: FxHashMap<Text, Kind>,
+    /// The names given to rules that were written in place, by their tokens.
+    in_place: FxHashMap<String, Text>,
+    /// Where each statement that may stand only once stands.
+    fields: FxHashMap<&'a str, Span>,
+    changes: Vec<(patterns::List, entries::Change)>,
+    actions: Vec<Action>,
+    /// The first entry that is `for variants only`.
+    variants_only: Option<Span>,
+    /// Whether an error may have cost entries, so that a missing one proves nothing.
+    incomplete: bool,
+}
+
+/// Whether the text opens with a statement, and has one that no other format could have.
+pub fn looks_like(text: &str) -> bool {
+    let mut lines = text.lines().filter_map(|line| {
+        let mut tokens = lex::tokens(line).map_while(Result::ok);
+        let first = tokens.next().filter(|token| token.kind != lex::Kind::Comment)?;
+        Some((first.text, tokens.next().map_or("", |token| token.text)))
+    });
+    let Some(first) = lines.next() else { return false };
+    STATEMENTS.iter().any(|(keyword, _)| *keyword == first.0)
+        && std::iter::once(first).chain(lines).any(|line| match line {
+            ("policy", version) => version.parse::<u32>().is_ok(),
+            ("use", path) => path.starts_with('"'),
+            (keyword, _) => keyword == "repertoire",
+        })
+}
+
+pub fn read(session: &mut Session, file: FileId) -> Option<Policy> {
+    // A copy, since `use` adds to the session's files.
+    let text = session.sources.file(file).text.clone();
+    let mut reader = Reader { file, text: &text, ..Reader::default() };
+    let statements = lex::statements(&text);
+    let paths = match reader.survey(&statements) {
+        Ok(paths) => paths,
+        Err(newer) => {
+            session.findings.push(*newer);
+            return None;
+        }
+    };
+    reader.draft = Draft::default();
+    let used = (!paths.is_empty()).then(|| session.read_used(file, &paths));
+    let lost = matches!(used, Some(None));
+    if let Some(policy) = used.flatten() {
+        // Its examples speak of the used table without what is added here.
+        reader.draft.policy = Policy { examples: Vec::new(), ..policy };
+        reader.draft.adopt_names();
+    }
+    for statement in statements {
+        if !reader.draft.stopped() {
+            reader.statement(statement);
+        }
+    }
+    if !lost {
+        reader.apply();
+    }
+    reader.draft.finish(&mut session.findings).filter(|_| !lost)
+}
+
+impl<'a> Reader<'a> {
+    /// Finds what must be known before any statement is read: the version, the defined names and
+    /// the used files. Any error but a newer version waits for the real reading.
+    fn survey(&mut self, statements: &[&'a str]) -> Parsed<Vec<(String, Span)>> {
+        let mut paths = Vec::new();
+        for statement in statements {
+            let Some(Ok(keyword)) = lex::tokens(statement).next() else { continue };
+            if !["policy", "use", "class", "rule"].contains(&keyword.text) {
+                continue;
+            }
+            let _ = self.load(statement);
+            self.at = 1;
+            match keyword.text {
+                "policy" => match self.language_version() {
+                    Err(newer) if *newer.code == structured::NEWER_LANGUAGE => return Err(newer),
+                    _ => {}
+                },
+                "use" => paths.extend(self.paths().unwrap_or_default()),
+                word => {
+                    let kind = if word == "class" { Kind::Class } else { Kind::Rule };
+                    let name = self.maybe_word();
+                    self.declared.extend(name.map(|name| (name, kind)));
+                }
+            }
+        }
+        Ok(paths)
+    }
+
+    /// `use PATH...`
+    fn paths(&mut self) -> Parsed<Vec<(String, Span)>> {
+        let mut paths = Vec::new();
+        while paths.is_empty() || self.eat(",") || self.peek().is_some() {
+            let span = self.here();
+            paths.push((self.quotation()?, span));
+        }
+        Ok(paths)
+    }
+
+    fn statement(&mut self, statement: &'a str) {
+        let loaded = self.load(statement);
+        let keyword = self.peek().map(|token| token.text);
+        let known = STATEMENTS.iter().find(|(name, _)| Some(*name) == keyword);
+        let parsed = match (known, keyword) {
+            (Some((_, parse)), _) => {
+                self.at = 1;
+                parse(self).and_then(|()| match self.peek() {
+                    Some(_) => Err(self.expected("the end of the statement")),
+                    None => Ok(()),
+                })
+            }
+            (None, Some(word)) => {
+                let finding = syntax(self.here(), format!("no statement starts with `{word}`"));
+                let finding = finding.help("to go on with the statement above, indent this line");
+                Err(Box::new(self.draft.suggest(finding, word, STATEMENTS.iter().map(|s| s.0))))
+            }
+            (None, None) => Ok(()),
+        };
+        if let Err(finding) = loaded.and(parsed) {
+            self.incomplete |= known.is_none_or(|(name, _)| ["repertoire", "use"].contains(name));
+            self.draft.report(*finding);
+        }
+    }
+}

@@ -1,0 +1,219 @@
+//! The statements that judge: classes, rules, conditions and actions.
+
+use super::Reader;
+use super::cursor::{Parsed, syntax};
+use super::lex::{self, Kind};
+use crate::diagnostic::Finding;
+use crate::diagnostic::codes::common;
+use crate::model::{
+    Action, Class, ClassExpr, Condition, Context, INVALID, Note, Pattern, Quantifier, Rule, RuleId,
+    Text, Trigger,
+};
+use crate::read::draft;
+use crate::source::Span;
+
+/// Bytes in the name of a rule that was written in place.
+const NAME_BYTES: usize = 48;
+
+impl Reader<'_> {
+    /// `class NAME = SET`
+    pub fn class(&mut self) -> Parsed<()> {
+        let (name, span) = self.new_name(draft::Kind::Rule)?;
+        let body = self.expect("=").and_then(|()| Ok((self.set(0)?, self.note()?)));
+        // A broken definition still defines its name, so that it is the only error.
+        let (expr, note) = body.clone().unwrap_or((ClassExpr::Union(Vec::new()), Note::default()));
+        self.draft.define_class(Class { name, expr, note, implied: false, span });
+        body.map(drop)
+    }
+
+    /// `rule NAME = PATTERN`
+    pub fn rule(&mut self) -> Parsed<()> {
+        let (name, span) = self.new_name(draft::Kind::Class)?;
+        let body = self.expect("=").and_then(|()| Ok((self.pattern(0)?, self.note()?)));
+        let (pattern, note) = body.clone().unwrap_or((Pattern::Any, Note::default()));
+        self.draft.define_rule(Rule { note, ..Rule::new(name, pattern, span) });
+        body.map(drop)
+    }
+
+    fn new_name(&mut self, other: draft::Kind) -> Parsed<(Text, Span)> {
+        let span = self.here();
+        if let Some(word) = self.peek().filter(|t| t.kind == Kind::Word && !lex::is_plain_name(t.text)) {
+            let finding = syntax(span, format!("`{}` cannot be a name as it stands", word.text));
+            return Err(Box::new(finding.help("choose another, or put it in backticks")));
+        }
+        let name = self.word("a name")?;
+        if self.draft.is_defined(other, &name) {
+            let message = format!("`{name}` is the name of a class and of a rule");
+            self.draft.report(Finding::new(&common::CONFLICTING_DEFINITION, message).at(span, ""));
+        }
+        Ok((name, span))
+    }
+
+    pub fn sees_condition(&self) -> bool {
+        ["only", "not", "when", "unless", "after", "before", "between", "at"].iter().any(|w| self.sees(w))
+    }
+
+    /// Contexts joined by `and`, each with an optional message.
+    pub fn condition(&mut self) -> Parsed<Condition> {
+        let mut condition = Vec::new();
+        loop {
+            let mut context = self.context()?;
+            context.message = if self.eat("message") { Some(self.prose()?) } else { None };
+            condition.push(context);
+            if !self.eat("and") {
+                return Ok(condition);
+            }
+        }
+    }
+
+    fn context(&mut self) -> Parsed<Context> {
+        use Pattern::{Anchor, End, Start};
+        let first = self.at;
+        let mut negated = !self.eat("only") && self.eat("not");
+        let place = self.at;
+        let forms = ["after", "before", "between", "at start", "at end", "when", "unless"];
+        let parts = match forms[self.one_of(&forms)?] {
+            "after" => vec![self.pattern(0)?, Anchor],
+            "before" => vec![Anchor, self.pattern(0)?],
+            "between" => {
+                let behind = self.pattern(0)?;
+                self.expect("and")?;
+                vec![behind, Anchor, self.pattern(0)?]
+            }
+            "at start" => vec![Start, Anchor],
+            "at end" => vec![Anchor, End],
+            form => {
+                negated ^= form == "unless";
+                return Ok(Context::new(self.rule_here()?, negated, self.since(first)));
+            }
+        };
+        let rule = self.rule_in_place(Pattern::Sequence(parts), "", place);
+        Ok(Context::new(rule, negated, self.since(first)))
+    }
+
+    /// A pattern as a rule: the one that it names, or else a new one.
+    fn rule_here(&mut self) -> Parsed<RuleId> {
+        let first = self.at;
+        let name = self.maybe_word();
+        self.at = first;
+        let is_class = name.is_some_and(|name| self.is_class(&name));
+        Ok(match self.pattern(0)? {
+            Pattern::Rule(id) if self.at == first + 1 && !is_class => id,
+            pattern => self.rule_in_place(pattern, "matches", first),
+        })
+    }
+
+    fn is_class(&self, name: &str) -> bool {
+        let adopted = |kind| self.draft.is_defined(kind, name);
+        match self.declared.get(name) {
+            Some(kind) => *kind == draft::Kind::Class,
+            None => adopted(draft::Kind::Class) && !adopted(draft::Kind::Rule),
+        }
+    }
+
+    /// Defines a rule for the tokens from `first` on. It is named after them, since a rejection
+    /// names its rule, and equal tokens share one rule.
+    fn rule_in_place(&mut self, pattern: Pattern, prefix: &str, first: usize) -> RuleId {
+        let (span, tokens) = (self.since(first), &self.tokens[first..self.at]);
+        let source = tokens.iter().fold(prefix.to_owned(), |all, token| all + " " + token.text);
+        let name = self.in_place.get(&source).cloned().unwrap_or_else(|| {
+            let words = tokens.iter().flat_map(|token| match &token.kind {
+                Kind::Quoted(text) => text.chars().map(|c| format!("{:04X}", c as u32)).collect(),
+                Kind::Word if token.text != "_" => vec![token.text.replace("U+", "").replace(':', "-")],
+                Kind::Name(name) => vec![name.clone()],
+                _ => Vec::new(),
+            });
+            let mut stem = Text::from(prefix);
+            for word in words {
+                if stem.len() + word.len() > NAME_BYTES {
+                    break;
+                }
+                stem.extend([if stem.is_empty() { "" } else { "-" }, &word]);
+            }
+            let taken = |name: &str| {
+                let kinds = [draft::Kind::Class, draft::Kind::Rule];
+                self.declared.contains_key(name) || kinds.iter().any(|k| self.draft.is_defined(*k, name))
+            };
+            let mut name = stem.clone();
+            let mut number = self.in_place.len().max(1);
+            while taken(&name) {
+                number += 1;
+                name = format!("{stem}-{number}").into();
+            }
+            name
+        });
+        if self.in_place.insert(source, name.clone()).is_none() {
+            self.draft.define_rule(Rule::new(name.clone(), pattern, span));
+        }
+        RuleId(self.draft.mention(&name, Some(draft::Kind::Rule), span))
+    }
+
+    /// `reject PATTERN`
+    pub fn reject(&mut self) -> Parsed<()> {
+        let negated = !self.eat("when") && self.eat("unless");
+        let rule = self.rule_here()?;
+        self.rejection(rule, negated)
+    }
+
+    /// `require PATTERN`, or `require at most N of PATTERN`, or `at least`
+    pub fn require(&mut self) -> Parsed<()> {
+        if !self.sees("at") {
+            let rule = self.rule_here()?;
+            return self.rejection(rule, true);
+        }
+        let at_least = self.one_of(&["at most", "at least"])? == 1;
+        let (first, number) = (self.at, self.number()?);
+        let count = number.saturating_add(u32::from(!at_least));
+        self.draft.check_count(count, None, self.since(first));
+        self.expect("of")?;
+        let occurrence = Pattern::Sequence(vec![self.pattern(0)?, Pattern::Any.repeat(0, None)]);
+        let prefix = if at_least { "at-least" } else { "more-than" };
+        let rule = self.rule_in_place(occurrence.repeat(count, Some(count)), prefix, first);
+        self.rejection(rule, at_least)
+    }
+
+    fn rejection(&mut self, rule: RuleId, negated: bool) -> Parsed<()> {
+        let rule = Some(Context::new(rule, negated, self.since(1)));
+        self.end_action(Action { disposition: INVALID.into(), rule, ..Action::default() })
+    }
+
+    /// `action DISPOSITION`, with at most one rule and one test of variant types
+    pub fn action(&mut self) -> Parsed<()> {
+        let mut action = Action { disposition: self.word("a disposition")?, ..Action::default() };
+        let mut more = self.sees("when") || self.sees("unless");
+        while more {
+            let first = self.at;
+            let negated = !self.eat("when") && self.eat("unless");
+            let tests = ["any variant is", "all variants are", "only variants are"];
+            let repeated = match tests.iter().position(|test| !negated && self.eat(test)) {
+                Some(test) => {
+                    let quantifier = [Quantifier::Any, Quantifier::All, Quantifier::Only][test];
+                    let kinds = self.words("a variant type")?;
+                    action.trigger.replace(Trigger { quantifier, kinds }).is_some()
+                }
+                None => {
+                    let context = Context::new(self.rule_here()?, negated, self.since(first));
+                    action.rule.replace(context).is_some()
+                }
+            };
+            if repeated {
+                let message = "an action takes at most one pattern and one test of variant types";
+                return Err(syntax(self.since(first), message));
+            }
+            more = self.eat("and");
+        }
+        self.end_action(action)
+    }
+
+    fn end_action(&mut self, mut action: Action) -> Parsed<()> {
+        action.span = self.since(0);
+        loop {
+            if action.message.is_none() && self.eat("message") {
+                action.message = Some(self.prose()?);
+            } else if !self.note_clause(&mut action.note)? {
+                self.actions.push(action);
+                return Ok(());
+            }
+        }
+    }
+}
