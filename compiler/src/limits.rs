@@ -22,7 +22,6 @@ pub const AUTOMATON_STATES: usize = 20_000;
 pub const AUTOMATON_CELLS: usize = 8_000_000;
 /// Distinct tests on variant types among the actions.
 pub const TRIGGERS: usize = 128;
-pub const TRIGGERS: usize = 64;
 /// Bytes that ranges, mutual variants and XML entities may add to one file when written out.
 pub const EXPANSION_BYTES: usize = 512 << 20;
 /// Attributes on one XML element.

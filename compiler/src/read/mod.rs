@@ -6,6 +6,7 @@ mod detect;
 mod draft;
 mod files;
 mod format;
+pub mod policy;
 pub mod xml;
 
 pub use format::{Format, UnknownFormat};
@@ -93,7 +94,7 @@ impl Session {
         match format {
             Format::Xml => xml::read(self, first),
 
-            Format::Policy => None,
+            Format::Policy => policy::read(self, first),
 
             _ => None,
         }

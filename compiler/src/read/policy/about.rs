@@ -24,7 +24,9 @@ impl Reader<'_> {
             return Err(syntax(self.since(1), "versions of the policy language start at 1"));
         } else if version > VERSION {
             let message = format!("this lgrc reads policy {VERSION}, not policy {version}");
-            return Err(Box::new(Finding::new(&structured::NEWER_LANGUAGE, message).at(self.since(0), "")));
+            return Err(Box::new(
+                Finding::new(&structured::NEWER_LANGUAGE, message).at(self.since(0), ""),
+            ));
         }
         Ok(())
     }
@@ -50,7 +52,8 @@ impl Reader<'_> {
         }
         let span = self.since(0);
         if let Some(first) = self.fields.insert(name, span) {
-            let finding = Finding::new(&common::CONFLICTING_DEFINITION, format!("`{name}` is given twice"));
+            let finding =
+                Finding::new(&common::CONFLICTING_DEFINITION, format!("`{name}` is given twice"));
             return Err(Box::new(finding.at(span, "again here").at(first, "first here")));
         }
         if name == "description" {
@@ -58,7 +61,9 @@ impl Reader<'_> {
         }
         let value = Some(self.value()?);
         match name {
-            "version" => (self.meta().version, self.meta().version_comment) = (value, self.comment()?),
+            "version" => {
+                (self.meta().version, self.meta().version_comment) = (value, self.comment()?)
+            }
             "date" => self.meta().date = value,
             "valid from" => self.meta().validity_start = value,
             "valid until" => self.meta().validity_end = value,
@@ -104,7 +109,8 @@ impl Reader<'_> {
         for code in self.words("a diagnostic code")? {
             if code != "warnings" && codes::find(&code).is_none() {
                 let message = format!("there is no diagnostic code `{code}`");
-                let finding = Finding::new(&structured::UNKNOWN_LEVEL, message).at(self.since(1), "");
+                let finding =
+                    Finding::new(&structured::UNKNOWN_LEVEL, message).at(self.since(1), "");
                 self.draft.report(self.draft.suggest(finding, &code, Code::all().map(|c| c.name)));
             } else {
                 self.draft.policy.levels.push((code, level));

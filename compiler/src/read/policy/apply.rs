@@ -141,12 +141,15 @@ impl Reader<'_> {
             }
             Change::Index(rule) => {
                 if self.draft.policy.index == IndexMethod::LowestVariant {
-                    let message = "an index rule has no effect unless the file says `index by rules`";
+                    let message =
+                        "an index rule has no effect unless the file says `index by rules`";
                     self.draft.flag(&common::CONFLICTING_DEFINITION, rule.span, message);
                 }
                 let bytes = size_of_val(&rule) + Draft::weight(&Note::default(), &rule.condition);
                 if self.draft.expand(bytes.saturating_mul(sources.len()), span) {
-                    sources.iter().for_each(|at| self.draft.policy.entries[*at].index.push(rule.clone()));
+                    sources
+                        .iter()
+                        .for_each(|at| self.draft.policy.entries[*at].index.push(rule.clone()));
                 }
             }
             Change::Map(like, Targets::Itself) => {
@@ -205,11 +208,15 @@ impl Reader<'_> {
         let [own_rest, used_rest] = [&mut own, &mut used].map(|actions| {
             actions.split_off(actions.iter().take_while(|a| a.disposition == INVALID).count())
         });
-        let trigger = Some(Trigger { quantifier: Quantifier::Any, kinds: vec![OUT_OF_REPERTOIRE.into()] });
+        let trigger =
+            Some(Trigger { quantifier: Quantifier::Any, kinds: vec![OUT_OF_REPERTOIRE.into()] });
         let said = own.iter().chain(&used).any(|a| a.rule.is_none() && a.trigger == trigger);
         if let Some(span) = self.variants_only.filter(|_| !said) {
             let disposition = INVALID.into();
-            own.insert(0, Action { disposition, trigger, implied: true, span, ..Action::default() });
+            own.insert(
+                0,
+                Action { disposition, trigger, implied: true, span, ..Action::default() },
+            );
         }
         self.draft.policy.actions = [own, used, own_rest, used_rest].concat();
     }

@@ -39,10 +39,13 @@ impl<'a> Reader<'a> {
         let span = self.span(&rest[..c.len_utf8()]);
         let help = match c {
             '"' | '`' => {
-                let finding = syntax(span, "this quotation is not closed on its line, or has a bad escape");
+                let finding =
+                    syntax(span, "this quotation is not closed on its line, or has a bad escape");
                 return Box::new(finding.help(r#"the escapes are \" \` \\ \n \t and \u{200C}"#));
             }
-            '“' | '”' | '\'' | '‘' | '’' => "quote text with straight double quotes: \"a\"".into(),
+            '“' | '”' | '\'' | '‘' | '’' => {
+                "quote text with straight double quotes: \"a\"".into()
+            }
             '-' => "a range is written U+0061..U+007A, and a hyphen \"-\"".into(),
             _ => format!("for the character itself, write U+{:04X}", c as u32),
         };
@@ -59,7 +62,8 @@ impl<'a> Reader<'a> {
 
     /// The place of the next token, or the end of the statement.
     pub fn here(&self) -> Span {
-        let end = || self.tokens.last().map_or(&self.text[..0], |last| &last.text[last.text.len()..]);
+        let end =
+            || self.tokens.last().map_or(&self.text[..0], |last| &last.text[last.text.len()..]);
         self.span(self.peek().map_or_else(end, |token| token.text))
     }
 
@@ -102,7 +106,9 @@ impl<'a> Reader<'a> {
         let shown: String = token.text.chars().take(40).collect();
         let finding = syntax(self.here(), format!("expected {what}, found `{shown}`"));
         Box::new(match shown.as_str() {
-            "except" | "within" | "xor" => finding.help(format!("write it in brackets: [a {shown} b]")),
+            "except" | "within" | "xor" => {
+                finding.help(format!("write it in brackets: [a {shown} b]"))
+            }
             word if lex::is_reserved(word) => *finding,
             word => self.draft.suggest(*finding, word, lex::RESERVED.split(' ').skip(1)),
         })

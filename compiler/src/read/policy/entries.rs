@@ -5,9 +5,7 @@
 use super::Reader;
 use super::cursor::{Parsed, syntax};
 use super::patterns::{Item, List};
-use crate::model::{
-    Condition, Entry, IndexMethod, IndexRule, OUT_OF_REPERTOIRE, Variant,
-};
+use crate::model::{Condition, Entry, IndexMethod, IndexRule, OUT_OF_REPERTOIRE, Variant};
 
 /// What a statement does to each item of its list.
 pub enum Change {
@@ -101,7 +99,8 @@ impl Reader<'_> {
         let text = self.literal()?;
         let condition = if self.sees_condition() { self.condition()? } else { Vec::new() };
         if self.draft.check_length(&text, self.since(0)) {
-            self.changes.push((list, Change::Index(IndexRule { text, condition, span: self.since(0) })));
+            self.changes
+                .push((list, Change::Index(IndexRule { text, condition, span: self.since(0) })));
         }
         Ok(())
     }

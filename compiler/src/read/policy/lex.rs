@@ -83,7 +83,10 @@ fn token(input: &str) -> IResult<&str, Kind> {
         value(Kind::Comment, (char('#'), rest_of_line)),
         quoted('"', "\"\\\n").map(Kind::Quoted),
         quoted('`', "`\\\n").map(Kind::Name),
-        value(Kind::Sign, alt((tag("<->"), tag("->"), tag(".."), recognize(one_of("=,|*+?(){}[]<>"))))),
+        value(
+            Kind::Sign,
+            alt((tag("<->"), tag("->"), tag(".."), recognize(one_of("=,|*+?(){}[]<>")))),
+        ),
     ))
     .parse(input)
 }
@@ -99,7 +102,8 @@ fn rest_of_line(input: &str) -> IResult<&str, &str> {
 
 fn word(input: &str) -> IResult<&str, &str> {
     let opens = |c: char| c.is_alphanumeric() || c == '_';
-    let goes_on = move |c: char| opens(c) || "-.:".contains(c) || (!c.is_ascii() && unicode::is_mark(c));
+    let goes_on =
+        move |c: char| opens(c) || "-.:".contains(c) || (!c.is_ascii() && unicode::is_mark(c));
     let next = preceded(not(alt((tag(".."), tag("->")))), satisfy(goes_on));
     recognize((satisfy(opens), many0_count(next))).parse(input)
 }

@@ -200,7 +200,9 @@ impl Reader<'_> {
             return Ok(Some(if plain { pattern } else { Pattern::Noted(Box::new(pattern), note) }));
         }
         if let Some(at) = ["any", "start", "end", "_"].iter().position(|word| self.eat(word)) {
-            return Ok(Some([Pattern::Any, Pattern::Start, Pattern::End, Pattern::Anchor][at].clone()));
+            return Ok(Some(
+                [Pattern::Any, Pattern::Start, Pattern::End, Pattern::Anchor][at].clone(),
+            ));
         }
         let first = self.at;
         Ok(self.item(depth)?.map(|item| match item {

@@ -37,7 +37,9 @@ impl Reader<'_> {
 
     fn new_name(&mut self, other: draft::Kind) -> Parsed<(Text, Span)> {
         let span = self.here();
-        if let Some(word) = self.peek().filter(|t| t.kind == Kind::Word && !lex::is_plain_name(t.text)) {
+        if let Some(word) =
+            self.peek().filter(|t| t.kind == Kind::Word && !lex::is_plain_name(t.text))
+        {
             let finding = syntax(span, format!("`{}` cannot be a name as it stands", word.text));
             return Err(Box::new(finding.help("choose another, or put it in backticks")));
         }
@@ -50,7 +52,9 @@ impl Reader<'_> {
     }
 
     pub fn sees_condition(&self) -> bool {
-        ["only", "not", "when", "unless", "after", "before", "between", "at"].iter().any(|w| self.sees(w))
+        ["only", "not", "when", "unless", "after", "before", "between", "at"]
+            .iter()
+            .any(|w| self.sees(w))
     }
 
     /// Contexts joined by `and`, each with an optional message.
@@ -119,7 +123,9 @@ impl Reader<'_> {
         let name = self.in_place.get(&source).cloned().unwrap_or_else(|| {
             let words = tokens.iter().flat_map(|token| match &token.kind {
                 Kind::Quoted(text) => text.chars().map(|c| format!("{:04X}", c as u32)).collect(),
-                Kind::Word if token.text != "_" => vec![token.text.replace("U+", "").replace(':', "-")],
+                Kind::Word if token.text != "_" => {
+                    vec![token.text.replace("U+", "").replace(':', "-")]
+                }
                 Kind::Name(name) => vec![name.clone()],
                 _ => Vec::new(),
             });
@@ -132,7 +138,8 @@ impl Reader<'_> {
             }
             let taken = |name: &str| {
                 let kinds = [draft::Kind::Class, draft::Kind::Rule];
-                self.declared.contains_key(name) || kinds.iter().any(|k| self.draft.is_defined(*k, name))
+                self.declared.contains_key(name)
+                    || kinds.iter().any(|k| self.draft.is_defined(*k, name))
             };
             let mut name = stem.clone();
             let mut number = self.in_place.len().max(1);
