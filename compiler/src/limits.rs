@@ -28,3 +28,7 @@ pub const EXPANSION_BYTES: usize = 512 << 20;
 pub const ATTRIBUTES: usize = 64;
 /// Findings in one XML or `.policy` file, after which it is read no further.
 pub const STRUCTURED_FINDINGS: usize = 100_000;
+/// States in the graph of one label's variants.
+pub const VARIANT_STATES: usize = 8_000_000;
+/// Spellings in a row that a listing passes over for being too long for an A-label.
+pub const OVERLONG_VARIANTS: usize = 500_000;

@@ -87,7 +87,7 @@ impl<'a> Tables<'a> {
     fn fires_on_own(&self, action: &Action, label: &str) -> Option<usize> {
         let mut position = 0;
         if let Some([rule, negated, _]) = self.conditions.row(action.condition, 0) {
-            let [_, automaton] = self.rules.row(rule, 0)?;
+            let [_, automaton] = self.rules.row(rule, 0).unwrap_or_default();
             let (matched, read) = self.run(automaton, label, false);
             if matched == (negated != 0) {
                 return None;

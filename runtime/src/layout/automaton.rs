@@ -11,6 +11,7 @@ pub const ACCEPTED: u32 = 1;
 #[derive(Clone, Copy, Debug)]
 pub struct Automaton {
     pub start: u32,
+    pub states: u32,
     columns: u32,
     width: u32,
     rows: u32,
@@ -18,8 +19,9 @@ pub struct Automaton {
 
 impl Tables<'_> {
     pub fn automaton(&self, id: u32) -> Automaton {
-        let field = |number| self.automata.get(id << 2 | number);
-        Automaton { start: field(0), columns: field(1), width: field(2), rows: field(3) }
+        let field = |number| self.automata.get(id.wrapping_mul(5).wrapping_add(number));
+        let (start, states) = (field(0), field(1));
+        Automaton { start, states, columns: field(2), width: field(3), rows: field(4) }
     }
 
     /// Reads `text` until the answer is known. Returns it, with the number of characters read.

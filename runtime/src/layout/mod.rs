@@ -32,7 +32,7 @@ pub struct Tables<'a> {
     pub rule_names: Ints<'a>,
     /// How many of the first rules are contexts of entries or mappings. The rest serve actions.
     pub context_rules: u32,
-    /// Four numbers for each [`Automaton`]. Automaton 0 stands for none.
+    /// Five numbers for each [`Automaton`]. Automaton 0 stands for none.
     pub automata: Ints<'a>,
     pub columns: Ints<'a>,
     pub transitions: Ints<'a>,

@@ -1,0 +1,140 @@
+//! Each piece of compiled data lends itself to the runtime and turns itself into tokens.
+//!
+//! Both come from one list of fields, so the policy in memory and the generated one cannot differ.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
+
+pub trait Bake {
+    type Borrowed<'a>
+    where
+        Self: 'a;
+
+    fn lend(&self) -> Self::Borrowed<'_>;
+
+    fn tokens(&self) -> TokenStream;
+
+    /// The bytes of its arrays.
+    fn size(&self) -> usize;
+}
+
+/// Defines the owned twin of the runtime's type of the same name, which `layout` must lead to.
+macro_rules! twin {
+    ($name:ident { $($field:ident: $type:ty),* $(,)? }) => {
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        pub struct $name {
+            $(pub $field: $type),*
+        }
+
+        impl Bake for $name {
+            type Borrowed<'a> = layout::$name<'a>;
+
+            fn lend(&self) -> Self::Borrowed<'_> {
+                layout::$name { $($field: self.$field.lend()),* }
+            }
+
+            fn tokens(&self) -> proc_macro2::TokenStream {
+                let fields = [$({
+                    let value = self.$field.tokens();
+                    quote::quote!($field: #value)
+                }),*];
+                quote::quote!(layout::$name { #(#fields),* })
+            }
+
+            fn size(&self) -> usize {
+                0 $(+ self.$field.size())*
+            }
+        }
+    };
+}
+pub(crate) use twin;
+
+macro_rules! scalar {
+    ($($type:ty),*) => {$(
+        impl Bake for $type {
+            type Borrowed<'a> = Self;
+
+            fn lend(&self) -> Self {
+                *self
+            }
+
+            fn tokens(&self) -> TokenStream {
+                self.to_token_stream()
+            }
+
+            fn size(&self) -> usize {
+                0
+            }
+        }
+    )*};
+}
+scalar!(bool, u32, u64);
+
+impl Bake for String {
+    type Borrowed<'a> = &'a str;
+
+    fn lend(&self) -> &str {
+        self
+    }
+
+    /// All but printable ASCII is escaped, since rustc refuses direction controls in a literal.
+    fn tokens(&self) -> TokenStream {
+        let escaped = format!("\"{}\"", self.escape_default());
+        escaped.parse().unwrap_or_else(|_| self.to_token_stream())
+    }
+
+    fn size(&self) -> usize {
+        self.len()
+    }
+}
+
+impl Bake for Vec<u8> {
+    type Borrowed<'a> = &'a [u8];
+
+    fn lend(&self) -> &[u8] {
+        self
+    }
+
+    fn tokens(&self) -> TokenStream {
+        Literal::byte_string(self).to_token_stream()
+    }
+
+    fn size(&self) -> usize {
+        self.len()
+    }
+}
+
+/// Records of one size. They are written as a byte string, as array literals make rustc crawl.
+impl<const N: usize> Bake for Vec<[u8; N]> {
+    type Borrowed<'a> = &'a [[u8; N]];
+
+    fn lend(&self) -> &[[u8; N]] {
+        self
+    }
+
+    fn tokens(&self) -> TokenStream {
+        let bytes = Literal::byte_string(self.as_flattened());
+        quote!(#bytes.as_chunks().0)
+    }
+
+    fn size(&self) -> usize {
+        self.len() * N
+    }
+}
+
+impl<const N: usize, const COUNT: usize> Bake for Box<[[u8; N]; COUNT]> {
+    type Borrowed<'a> = &'a [[u8; N]; COUNT];
+
+    fn lend(&self) -> &[[u8; N]; COUNT] {
+        self
+    }
+
+    fn tokens(&self) -> TokenStream {
+        let records = self.to_vec().tokens();
+        quote!(#records.first_chunk().expect("lgrc wrote a whole table"))
+    }
+
+    fn size(&self) -> usize {
+        COUNT * N
+    }
+}

@@ -1,0 +1,88 @@
+//! Gives each character of the first plane its column and its usual spelling in the index.
+
+use crate::interner::Interner;
+use crate::model::Text;
+use lgrc_runtime::layout::Tables;
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Column {
+    End,
+    /// Left to the general engine.
+    Unsure,
+    Unknown,
+    /// Characters of one class, whose cells hold their spelling of this many bytes.
+    Plain {
+        class: u32,
+        bytes: u8,
+    },
+    /// One character, which the transitions spell.
+    Special {
+        class: u32,
+        c: char,
+    },
+}
+
+impl Column {
+    pub fn class(self) -> Option<u32> {
+        match self {
+            Self::Plain { class, .. } | Self::Special { class, .. } => Some(class),
+            _ => None,
+        }
+    }
+}
+
+const UNSURE: u8 = 1;
+const UNKNOWN: u8 = 2;
+
+pub struct Columns {
+    pub all: Vec<Column>,
+    cells: Vec<(char, [u8; 4])>,
+}
+
+impl Columns {
+    pub fn of(tables: &Tables, chars: &[char]) -> Self {
+        let mut special = vec![false; tables.class_count as usize];
+        for class in 1..tables.class_count {
+            for entry in tables.entries_of(class) {
+                special[class as usize] |=
+                    entry.tail != 0 || entry.index_rules != 0 || tables.master_key;
+                tables
+                    .text(entry.tail)
+                    .chars()
+                    .for_each(|c| special[tables.classes.get(c) as usize] = true);
+            }
+        }
+        let mut all = Interner::of([Column::End, Column::Unsure, Column::Unknown]);
+        let cell = |&c: &char| {
+            let (class, plain) =
+                (tables.classes.get(c), tables.plain_index(c, 0).collect::<Text>());
+            let mut cell = [0; 4];
+            let column = if special[class as usize] || plain.len() > 3 {
+                Column::Special { class, c }
+            } else {
+                cell[..plain.len()].copy_from_slice(plain.as_bytes());
+                Column::Plain { class, bytes: plain.len() as u8 }
+            };
+            let number = all.find(&column).or_else(|| (all.len() < 256).then(|| all.add(column)));
+            cell[3] = number.map_or(UNSURE, |number| number as u8);
+            (c, cell)
+        };
+        let cells = chars.iter().take_while(|c| **c <= '\u{FFFF}').map(cell).collect();
+        Self { all: all.iter().copied().collect(), cells }
+    }
+
+    /// Where each page starts, and the cells of the distinct pages.
+    pub fn lay_out(&self) -> (Box<[[u8; 2]; 1024]>, Vec<[u8; 4]>) {
+        let empty = [[0, 0, 0, UNKNOWN]; 64];
+        let mut filled = FxHashMap::default();
+        for (c, cell) in &self.cells {
+            filled.entry(*c as usize >> 6).or_insert(empty)[*c as usize & 63] = *cell;
+        }
+        let mut pages = Interner::default();
+        let start =
+            |page| (pages.add(*filled.get(&page).unwrap_or(&empty)) as u16 * 64).to_le_bytes();
+        let starts = Box::new(std::array::from_fn(start));
+        (starts, pages.iter().flatten().copied().collect())
+    }
+}

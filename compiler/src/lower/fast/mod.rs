@@ -1,0 +1,72 @@
+//! Builds the runtime's fast path: every test and the index, multiplied into one transducer.
+//!
+//! Whatever does not fit leads to a state with no verdict, and the general engine takes over.
+
+mod columns;
+mod length;
+mod pairs;
+mod product;
+
+use crate::automata::{Machine, merge_states, representatives};
+use crate::emit::{Bake, twin};
+use crate::interner::Interner;
+use columns::Columns;
+use lgrc_runtime::layout::{self, Tables, Verdict};
+use product::{Output, Product, UNSURE};
+
+/// A row is addressed by 16 bits.
+const MAX_STEPS: usize = 1 << 16;
+
+twin!(Fast {
+    pages: Box<[[u8; 2]; 1024]>,
+    cells: Vec<[u8; 4]>,
+    steps: Vec<[u8; 4]>,
+    outputs: Vec<[u8; 16]>,
+    pairs: Vec<[u8; 8]>,
+    verdicts: Vec<[u8; 12]>,
+    safe_chars: u32,
+});
+
+pub fn build(tables: &Tables, chars: &[char]) -> Fast {
+    let mut machine = Machine::new(tables);
+    let columns = Columns::of(tables, chars);
+    let pairs = pairs::Pairs::of(&machine);
+    let product = Product::explore(&mut machine, &columns.all, &pairs.automata);
+
+    let mut distinct = Interner::default();
+    let signatures = product.outputs.iter().zip(&product.verdicts).map(|state| distinct.add(state));
+    let blocks = merge_states(&product.rows, signatures.collect());
+    // States were found breadth first, so those that do not fit are the hardest to reach.
+    let width = columns.all.len();
+    let mut kept = representatives(&blocks);
+    kept.truncate(MAX_STEPS / width);
+
+    let (mut verdicts, mut outputs) = (Interner::of([None]), Interner::<Output>::default());
+    let mut steps = Vec::new();
+    for &state in &kept {
+        for (column, next) in product.rows[state].iter().enumerate() {
+            let block = Some(blocks[*next as usize]).filter(|block| (*block as usize) < kept.len());
+            let target = match column {
+                0 => verdicts.add(product.verdicts[state]),
+                _ => block.unwrap_or(blocks[UNSURE as usize]) * width as u32,
+            };
+            let output = outputs.add(product.texts[product.outputs[state][column]].clone());
+            steps.push((target | output << 16).to_le_bytes());
+        }
+    }
+    let (pages, cells) = columns.lay_out();
+    Fast {
+        pages,
+        cells,
+        steps,
+        outputs: outputs.iter().map(Output::to_bytes).collect(),
+        pairs: pairs.by_column(&columns.all),
+        verdicts: verdicts.iter().map(|verdict| verdict_bytes(*verdict)).collect(),
+        safe_chars: length::safe_chars(chars),
+    }
+}
+
+fn verdict_bytes(verdict: Option<Verdict>) -> [u8; 12] {
+    let words = Verdict::to_words(verdict);
+    std::array::from_fn(|at| words[at / 4].to_le_bytes()[at % 4])
+}
