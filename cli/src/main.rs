@@ -1,6 +1,7 @@
 //! The `lgrc` command.
 
 mod commands;
+mod http;
 mod output;
 mod tables;
 
