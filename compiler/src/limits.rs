@@ -4,6 +4,20 @@
 pub const FILE_BYTES: usize = 128 << 20;
 /// Bytes in one line of a text table.
 pub const LINE_BYTES: usize = 1 << 20;
+/// Lines in a text table.
+pub const LINES: usize = 4_000_000;
+/// Code points in a text table, with ranges, groups and rules spelt out for each character.
+pub const TABLE_ITEMS: usize = 4_000_000;
+/// Rules in a CORE table.
+pub const CORE_RULES: usize = 10_000;
+/// Characters that are kept of the comment on a CORE rule.
+pub const COMMENT: usize = 1_000;
+/// RFC 3743 tables in one policy.
+pub const JOINED_LVTS: usize = 32;
+/// Errors in one text table, after which it is read no further.
+pub const ERRORS: usize = 10_000;
+/// Warnings that are kept for one text table.
+pub const WARNINGS: usize = 100_000;
 /// Levels of nesting in a class or a rule, counted through references.
 pub const NESTING: usize = 100;
 /// Files in one chain of `use` statements.

@@ -1,11 +1,76 @@
-//! Tells the formats apart by their content.
+//! Tells the formats apart by their content. Only an LT is known by its name.
 
-use super::Format;
+use super::lines::Line;
+use super::lines::token::{self, code_point, mark};
+use super::{Format, core_rules, lists, master_key};
+use std::path::Path;
+
+/// Enough rows to outvote a few faulty ones.
+const DECISIVE_ROWS: usize = 200;
 
 pub fn detect(name: &str, text: &str) -> Option<Format> {
-    if text.trim_start().starts_with('<') {
-        Some(Format::Xml)
-    } else {
-        name.ends_with(".policy").then_some(Format::Policy)
+    let extension = Path::new(name).extension().and_then(|e| e.to_str()).unwrap_or_default();
+    let named = extension.parse().ok();
+    if text.trim_start_matches(token::is_blank).starts_with('<') {
+        return Some(Format::Xml);
     }
+    if matches!(named, Some(Format::Lt | Format::Policy)) {
+        return named;
+    }
+    if super::policy::looks_like(text) {
+        return Some(Format::Policy);
+    }
+    if has_rules(text) {
+        return Some(Format::Core);
+    }
+
+    // One row with variants outweighs any number without, since those fit every format.
+    let mut votes = [Format::Gvt, Format::Vt, Format::Rfc3743, Format::Core].map(|f| (f, 0));
+    let (mut bare_bases, mut listed, mut prose) = (0, 0, 0);
+    let lines = text.lines().filter(|line| line.len() <= crate::limits::LINE_BYTES);
+    for data in lines.map(|line| Line::new(line).data).filter(|data| !data.is_empty()) {
+        let tests = [
+            master_key::is_gvt_row,
+            master_key::has_relation,
+            lists::is_rfc3743_row,
+            core_rules::is_row,
+        ];
+        if let Some(format) = tests.iter().position(|is_row| is_row(data)) {
+            votes[format].1 += 1;
+            if votes[format].1 == DECISIVE_ROWS {
+                break;
+            }
+        } else if token::whole((code_point, mark(';')), data).is_ok() {
+            bare_bases += 1;
+        } else if lists::has_code_point(data) {
+            listed += 1;
+        } else {
+            prose += 1;
+        }
+    }
+    let (format, count) = votes.into_iter().rev().max_by_key(|(_, count)| *count)?;
+    let is_spreadsheet = extension.eq_ignore_ascii_case("csv");
+    let is_table = (listed + bare_bases) * 10 > prose || listed >= 10;
+    if count > 0 && (count >= listed || named == Some(format)) {
+        Some(format)
+    } else if is_table && bare_bases > listed && !is_spreadsheet {
+        Some(Format::Vt)
+    } else if named.is_some() {
+        named
+    } else {
+        is_table.then_some(Format::Rfc4290)
+    }
+}
+
+/// Rules are never dropped, so one Pattern field makes a CORE table, whatever its rows look like.
+fn has_rules(text: &str) -> bool {
+    text.match_indices(':').any(|(colon, _)| {
+        let before = text[..colon].trim_end_matches(token::is_blank);
+        let Some(start) = before.len().checked_sub("Pattern".len()) else { return false };
+        let opens_line = |start| {
+            let lead = text[..start].trim_end_matches(|c| c != '\n' && token::is_blank(c));
+            lead.is_empty() || lead.ends_with(['\n', '#']) || lead.ends_with(':')
+        };
+        text.get(start..).is_some_and(core_rules::is_pattern_field) && opens_line(start)
+    })
 }

@@ -1,6 +1,6 @@
 //! Finds and opens the files of a policy, on disk or in memory.
 
-use super::{Input, Session};
+use super::{Input, Session, html};
 use crate::diagnostic::Finding;
 use crate::diagnostic::codes::{common, text};
 use crate::limits;
@@ -35,6 +35,10 @@ impl Session {
         };
         let used = used_at.is_some();
         match decoded {
+            Ok(file) if html::is_page(&file.text) => {
+                let text = html::extract(&file.text);
+                Some(self.sources.add(SourceFile { path, used, text, form: None, ..file }))
+            }
             Ok(file) => Some(self.sources.add(SourceFile { path, used, ..file })),
             Err((code, why)) => {
                 let finding = Finding::new(code, format!("cannot read {name}: {why}"));

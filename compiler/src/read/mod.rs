@@ -2,11 +2,20 @@
 //!
 //! A [`Session`] opens the files, tells their formats apart and hands them to the right reader.
 
+mod connected;
+mod core_rules;
 mod detect;
 mod draft;
 mod files;
 mod format;
+mod html;
+mod implied;
+mod lines;
+mod lists;
+mod master_key;
 pub mod policy;
+#[cfg(test)]
+mod text_tests;
 pub mod xml;
 
 pub use format::{Format, UnknownFormat};
@@ -96,7 +105,12 @@ impl Session {
 
             Format::Policy => policy::read(self, first),
 
-            _ => None,
+            Format::Lt | Format::Vt | Format::Gvt => master_key::read(self, &files),
+            Format::Core => core_rules::read(self, first),
+            Format::Rfc3743 => {
+                lists::read_rfc3743(self, &Vec::from_iter(files.iter().map(|f| f.0)))
+            }
+            Format::Rfc4290 => lists::read_rfc4290(self, first),
         }
     }
 
@@ -105,12 +119,34 @@ impl Session {
         let empty = source.text.trim().is_empty();
         let format = from.or_else(|| detect::detect(&source.name, &source.text));
         if empty || format.is_none() {
-            let what = if empty { "is empty" } else { "is not a table in any known format" };
+            let what = match (empty, source.form) {
+                (true, None) => "is a web page with no table in it",
+                (true, _) => "is empty",
+                _ => "is not a table in any known format",
+            };
             let finding = Finding::new(&text::UNKNOWN_FORMAT, format!("{} {what}", source.name));
             let help = format!("{UnknownFormat}; the simplest table is a line such as U+0627");
             self.findings.push(finding.at(Span::new(file, 0..0), "").help(help));
             return None;
         }
+        if source.form.is_some_and(|form| form.guessed) {
+            self.findings.push(legacy_encoding(file, &source.text, format == Some(Format::Policy)));
+        }
         format
     }
+}
+
+/// A guess at the code page is harmless, unless characters stand for themselves outside comments.
+fn legacy_encoding(file: FileId, text: &str, has_literals: bool) -> Finding {
+    fn foreign(part: &str) -> Option<&str> {
+        part.matches(|c: char| !c.is_ascii() && c != '\u{A0}').next()
+    }
+    let code = text.lines().filter_map(|line| line.split('#').next());
+    let literal = code.filter(|_| has_literals).find_map(foreign);
+    let start = literal.or(foreign(text)).map_or(0, |c| nom::Offset::offset(text, c));
+    let finding = match literal {
+        Some(_) => Finding::new(&text::UNREADABLE_FILE, "a policy with letters must be in Unicode"),
+        None => Finding::new(&text::LEGACY_ENCODING, "the file is not in UTF-8"),
+    };
+    finding.at(Span::new(file, start..start), "in an unnamed code page").help("save it as UTF-8")
 }

@@ -16,6 +16,15 @@ codes! {
     CONFLICTING_DEFINITION: Error "conflicting-definition",
         "One entry, variant or name is defined twice in ways that disagree.",
         "U+0627; R\nU+0627; D\n\nKeep the line that is right.";
+    ONE_WAY_VARIANT: Warning "one-way-variant",
+        "A lists B as a variant, but B does not list A. What a holder gets then depends on which \
+         of the two spellings is registered.",
+        "5B66;5B66;5B78\n5B78;5B78;\n\nEnd the second row with 5B66. `lgrc fix` does that.";
+    NON_TRANSITIVE_VARIANT: Warning "non-transitive-variant",
+        "B is a variant of both A and C, but A and C are not variants of each other. Which labels \
+         collide and which are variants may then disagree.",
+        "U+0061|U+0062\nU+0062|U+0061:U+0063\nU+0063|U+0062\n\nAdd U+0063 to the first row and \
+         U+0061 to the last. `lgrc fix` does that.";
     LIMIT: Error "limit",
         "The input passes a limit that keeps time and memory bounded. The message names it.",
         "<any count=\"100000\"/>\n\nNo label is that long. Write count=\"1+\" for no upper bound.";

@@ -1,0 +1,279 @@
+//! What all line-based formats share: lines, comments, code points and recovery.
+//!
+//! A row is parsed on its own, so a fault costs one line and the rest are still judged. Every
+//! token is a slice of the file, which is how it knows its span.
+
+mod header;
+mod names;
+mod stray;
+pub mod token;
+
+pub use names::Names;
+
+use super::Session;
+use crate::diagnostic::codes::{common, text};
+use crate::diagnostic::{Finding, Severity};
+use crate::limits;
+use crate::model::{Meta, Text};
+use crate::source::{FileId, Span};
+use nom::{Offset, Parser};
+use token::{Fault, trim};
+
+/// One line, split at its first `#`.
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    /// With its line end.
+    pub whole: &'a str,
+    pub data: &'a str,
+    pub comment: Option<&'a str>,
+}
+
+impl<'a> Line<'a> {
+    pub fn new(whole: &'a str) -> Self {
+        let (data, comment) = match whole.split_once('#') {
+            Some((data, comment)) => (data, Some(comment)),
+            None => (whole, None),
+        };
+        // A spreadsheet pads short rows with empty cells, and Markdown rules its tables.
+        let filler = |c| token::is_blank(c) || ",;|:-=+_*".contains(c);
+        let data = if data.chars().all(filler) && trim(data) != "-" { &data[..0] } else { data };
+        let comment = comment.map(|text| text.trim_end_matches([',', ';', '\n']).trim());
+        Self { whole, data: trim(data), comment }
+    }
+}
+
+/// Reads one file and reports on it.
+pub struct Reader<'a> {
+    pub file: FileId,
+    pub name: &'a str,
+    pub text: &'a str,
+    /// Whether characters outside ASCII may have been decoded wrongly.
+    pub guessed: bool,
+    /// The comments and titles above the first row, and every Reference or Version line.
+    pub header: Vec<&'a str>,
+    unread: &'a str,
+    /// Comments that stand on their own lines since the last row.
+    remarks: Vec<&'a str>,
+    findings: &'a mut Vec<Finding>,
+    lines: usize,
+    rows: usize,
+    items: usize,
+    errors: usize,
+    warnings: usize,
+    stopped: bool,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(session: &'a mut Session, file: FileId) -> Self {
+        let source = session.sources.file(file);
+        Self {
+            file,
+            name: &source.name,
+            text: &source.text,
+            guessed: source.form.is_some_and(|form| form.guessed),
+            header: Vec::new(),
+            unread: &source.text,
+            remarks: Vec::new(),
+            findings: &mut session.findings,
+            lines: 0,
+            rows: 0,
+            items: 0,
+            errors: 0,
+            warnings: 0,
+            stopped: false,
+        }
+    }
+
+    /// `part` must be a slice of the file.
+    pub fn span(&self, part: &str) -> Span {
+        let start = self.text.offset(part);
+        Span::new(self.file, start..start + part.len())
+    }
+
+    /// Keeps the findings of one file to a number that memory can hold.
+    pub fn report(&mut self, finding: Finding) {
+        let place = finding.labels.first().map(|label| label.0).unwrap_or_default();
+        if finding.severity != Severity::Error {
+            self.warnings += 1;
+            if self.warnings <= limits::WARNINGS {
+                self.findings.push(finding);
+            } else if self.warnings == limits::WARNINGS + 1 {
+                let message = format!("warnings past the first {} are left out", limits::WARNINGS);
+                self.findings.push(Finding::new(&text::MANY_WARNINGS, message).at(place, ""));
+            }
+        } else if !self.stopped {
+            self.errors += 1;
+            self.findings.push(finding);
+            if self.errors == limits::ERRORS {
+                self.refuse(place, limits::ERRORS, "errors in a file");
+            }
+        }
+    }
+
+    /// Reports a limit, and reads no further.
+    pub fn refuse(&mut self, at: Span, limit: usize, of: &str) {
+        if !std::mem::replace(&mut self.stopped, true) {
+            self.findings.push(past_limit(at, limit, of));
+        }
+    }
+
+    /// Counts code points against the limit on a table. False once it is passed.
+    pub fn spend(&mut self, at: &str, items: usize) -> bool {
+        self.items += items;
+        if self.items > limits::TABLE_ITEMS {
+            self.refuse(self.span(at), limits::TABLE_ITEMS, "code points in a text table");
+        }
+        !self.stopped
+    }
+
+    pub fn next_line(&mut self) -> Option<Line<'a>> {
+        let whole = self.unread.split_inclusive('\n').next().filter(|_| !self.stopped)?;
+        self.unread = &self.unread[whole.len()..];
+        if whole.len() > limits::LINE_BYTES {
+            self.refuse(self.span(&whole[..0]), limits::LINE_BYTES, "bytes in a line");
+            return None;
+        }
+        self.lines += 1;
+        if self.lines > limits::LINES {
+            self.refuse(self.span(&whole[..0]), limits::LINES, "lines in a text table");
+        }
+        Some(Line::new(whole))
+    }
+
+    /// The next line that `is_row` takes. Other lines are kept as comments, or reported.
+    pub fn next_row(&mut self, is_row: impl Fn(&str) -> bool) -> Option<Line<'a>> {
+        loop {
+            let line = self.next_line()?;
+            if !line.data.is_empty() && !header::is_declaration(line.data) && is_row(line.data) {
+                self.count_row();
+                return Some(line);
+            }
+            self.pass_over(line);
+        }
+    }
+
+    pub fn count_row(&mut self) {
+        self.rows += 1;
+    }
+
+    /// Deals with a line that is no row.
+    pub fn pass_over(&mut self, line: Line<'a>) {
+        let text = if line.data.is_empty() { line.comment } else { Some(line.data) };
+        let Some(text) = text else { return };
+        let declares = header::is_declaration(text);
+        if !line.data.is_empty()
+            && !declares
+            && let Some(finding) = stray::judge(line.data, self.span(line.data), self.rows > 0)
+        {
+            return self.report(finding);
+        }
+        let kept = if self.rows == 0 || declares { &mut self.header } else { &mut self.remarks };
+        kept.push(text);
+    }
+
+    /// As [`Self::pass_over`], in a format where prose between the rows is usual.
+    pub fn pass_over_prose(&mut self, text: &'a str) {
+        match stray::judge(text, self.span(text), false) {
+            Some(finding) if finding.severity == Severity::Error => self.report(finding),
+            // Prose explains its syntax with code points, but has no semicolon after them.
+            Some(finding) if text.contains(';') => self.report(finding),
+            _ => self.header.push(text),
+        }
+    }
+
+    /// A row's own comment, after those on the lines above it.
+    pub fn comment(&mut self, own: Option<&str>) -> Option<Text> {
+        let mut parts = self.remarks.drain(..).chain(own).filter(|part| !part.is_empty());
+        let first = parts.next()?.into();
+        Some(parts.fold(first, |all, part| all + "; " + part))
+    }
+
+    /// Runs a parser over all of `input`, and reports where it stopped.
+    pub fn parse<O>(
+        &mut self,
+        input: &'a str,
+        form: &str,
+        parser: impl Parser<&'a str, Output = O, Error = Fault<'a>>,
+    ) -> Option<O> {
+        let fault = match token::whole(parser, input) {
+            Ok(output) => return Some(output),
+            Err(fault) => fault,
+        };
+        let found = token::first_word(fault.at);
+        let message = match found {
+            "" => format!("expected {}, but the line ends", fault.expected),
+            _ => format!("expected {}, found {}", fault.expected, quote(found)),
+        };
+        let last = input.char_indices().last().map_or(input, |(at, _)| &input[at..]);
+        let place = self.span(if found.is_empty() { last } else { found });
+        let label = format!("expected {}", fault.expected);
+        self.report(Finding::new(&common::SYNTAX, message).at(place, label).help(form));
+        None
+    }
+
+    /// The character that a token names, or a finding that says why it names none.
+    pub fn character(&mut self, token: &str) -> Option<char> {
+        let c = token::value(token);
+        if c.is_none() {
+            self.report(token::bad_code_point(token, self.span(token)));
+        }
+        c.filter(|_| self.spend(token, 1))
+    }
+
+    /// The text that several tokens spell. Each bad one is reported.
+    pub fn sequence<'t>(&mut self, tokens: impl IntoIterator<Item = &'t str>) -> Option<Text> {
+        let mut text = Some(Text::default());
+        for (count, token) in tokens.into_iter().enumerate() {
+            if count == limits::SEQUENCE {
+                let of = "characters in a sequence";
+                self.report(past_limit(self.span(token), limits::SEQUENCE, of));
+                return None;
+            }
+            match (self.character(token), &mut text) {
+                (Some(c), Some(text)) => text.push(c),
+                _ => text = None,
+            }
+        }
+        text
+    }
+
+    /// Adds the header to `meta`, with `scope` before the number of each reference. False if the
+    /// file passed a limit or held no row.
+    pub fn finish(mut self, meta: &mut Meta, scope: &str) -> bool {
+        if self.rows == 0 && self.errors == 0 && !self.stopped {
+            let message = format!("{} holds no row of a table", self.name);
+            let start = Span::new(self.file, 0..0);
+            self.findings.push(Finding::new(&text::UNKNOWN_FORMAT, message).at(start, ""));
+        }
+        self.header.append(&mut self.remarks);
+        header::describe_table(meta, &self, scope);
+        self.rows > 0 && !self.stopped
+    }
+}
+
+pub fn past_limit(at: Span, limit: usize, of: &str) -> Finding {
+    let message = format!("the table passes the limit of {limit} {of}");
+    Finding::new(&common::LIMIT, message).at(at, "the limit is reached here")
+}
+
+/// The finding for a second row about `what`. A row that says nothing new can be removed.
+pub fn repeated(what: &str, first: Span, second: Span, removable: Option<Span>) -> Finding {
+    let finding = match removable {
+        Some(line) => Finding::new(&common::DUPLICATE_ENTRY, format!("{what} is listed twice"))
+            .help("remove one row, or correct its code point")
+            .edit(line, ""),
+        None => {
+            let message = format!("{what} has two rows that disagree");
+            Finding::new(&common::CONFLICTING_DEFINITION, message).help("make one row of them")
+        }
+    };
+    finding.at(second, "listed again").at(first, "first listed here")
+}
+
+/// A piece of the table for a message, cut short if it is long.
+pub fn quote(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("`{}…`", &text[..end]),
+        None => format!("`{text}`"),
+    }
+}

@@ -1,0 +1,159 @@
+//! Positions in a word, said as context rules over Unicode's Joining_Type.
+
+use crate::model::{
+    Class, ClassExpr, Condition, Context, Note, Pattern, Policy, Position, Rule, RuleId,
+};
+use crate::source::Span;
+use crate::unicode::{JoiningType, joining_type};
+use rustc_hash::FxHashMap;
+
+/// Which ways a character can join.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Joins {
+    pub backwards: bool,
+    pub forwards: bool,
+    pub transparent: bool,
+}
+
+/// Whether the nearest characters that are not transparent reach towards a place in a label.
+#[derive(Clone, Copy)]
+pub struct Neighbours {
+    previous: bool,
+    next: bool,
+}
+
+impl Neighbours {
+    pub const ALL: [Self; 4] = [
+        Self { previous: false, next: true },
+        Self { previous: true, next: true },
+        Self { previous: true, next: false },
+        Self { previous: false, next: false },
+    ];
+}
+
+impl Joins {
+    pub fn of(c: char) -> Self {
+        use JoiningType::{Dual, JoinCausing, Left, Right, Transparent};
+        let kind = joining_type(c);
+        Self {
+            backwards: matches!(kind, Dual | JoinCausing | Right),
+            forwards: matches!(kind, Dual | JoinCausing | Left),
+            transparent: kind == Transparent,
+        }
+    }
+
+    pub fn position(self, between: Neighbours) -> Position {
+        match (self.backwards && between.previous, self.forwards && between.next) {
+            (false, true) => Position::Beginning,
+            (true, true) => Position::Medial,
+            (true, false) => Position::Final,
+            (false, false) => Position::Isolated,
+        }
+    }
+
+    pub fn can_stand_at(self, position: Position) -> bool {
+        Neighbours::ALL.into_iter().any(|between| self.position(between) == position)
+    }
+}
+
+/// Makes each rule when it is first needed.
+pub struct Rules {
+    made: FxHashMap<(Option<bool>, Option<bool>), RuleId>,
+    classes: FxHashMap<&'static str, ClassExpr>,
+    span: Span,
+}
+
+impl Rules {
+    pub fn new(span: Span) -> Self {
+        Self { made: FxHashMap::default(), classes: FxHashMap::default(), span }
+    }
+
+    /// Conditions of at most one context that exclude each other, and that between them hold
+    /// exactly where `wanted` does. `wanted` follows [`Neighbours::ALL`].
+    pub fn conditions(&mut self, policy: &mut Policy, mut wanted: [bool; 4]) -> Vec<Condition> {
+        let (any, yes, no) = (None, Some(true), Some(false));
+        let widest_first = [
+            (any, any),
+            (yes, any),
+            (no, any),
+            (any, yes),
+            (any, no),
+            (no, yes),
+            (yes, yes),
+            (yes, no),
+            (no, no),
+        ];
+        let mut conditions = Vec::new();
+        for (previous, next) in widest_first {
+            let covered = Neighbours::ALL.map(|n| {
+                previous.is_none_or(|p| p == n.previous) && next.is_none_or(|x| x == n.next)
+            });
+            if (0..4).all(|at| wanted[at] || !covered[at]) {
+                wanted = std::array::from_fn(|at| wanted[at] && !covered[at]);
+                let rule = (previous.is_some() || next.is_some())
+                    .then(|| self.rule(policy, previous, next));
+                conditions.push(
+                    rule.map(|rule| Context::new(rule, false, self.span)).into_iter().collect(),
+                );
+            }
+        }
+        conditions
+    }
+
+    fn rule(&mut self, policy: &mut Policy, previous: Option<bool>, next: Option<bool>) -> RuleId {
+        if let Some(&rule) = self.made.get(&(previous, next)) {
+            return rule;
+        }
+        let marks = Pattern::Set(self.class(policy, "transparent", "T")).repeat(0, None);
+        let (mut parts, mut names) = (Vec::new(), Vec::new());
+        if let Some(joins) = previous {
+            names.push(if joins { "after-joiner" } else { "after-break" });
+            parts.push(match joins {
+                true => Pattern::Set(self.class(policy, "joins-forwards", "DLC")),
+                false => self.edge(policy, Pattern::Start, "breaks-forwards", "RU"),
+            });
+            parts.push(marks.clone());
+        }
+        parts.push(Pattern::Anchor);
+        if let Some(joins) = next {
+            names.push(if joins { "before-joiner" } else { "before-break" });
+            parts.push(marks);
+            parts.push(match joins {
+                true => Pattern::Set(self.class(policy, "joins-backwards", "DRC")),
+                false => self.edge(policy, Pattern::End, "breaks-backwards", "LU"),
+            });
+        }
+        let rule = Rule::new(names.join("-"), Pattern::Sequence(parts), self.span);
+        let rule = policy.add_rule(Rule { implied: true, ..rule });
+        self.made.insert((previous, next), rule);
+        rule
+    }
+
+    fn edge(
+        &mut self,
+        policy: &mut Policy,
+        end: Pattern,
+        name: &'static str,
+        types: &str,
+    ) -> Pattern {
+        Pattern::Choice(vec![end, Pattern::Set(self.class(policy, name, types))])
+    }
+
+    fn class(&mut self, policy: &mut Policy, name: &'static str, types: &str) -> ClassExpr {
+        let make = || {
+            let property =
+                |c| ClassExpr::Property { name: "jt".into(), value: [c].iter().collect() };
+            let mut parts: Vec<_> = types.chars().map(property).collect();
+            let expr = if parts.len() == 1 { parts.remove(0) } else { ClassExpr::Union(parts) };
+            let (note, span) = (Note::default(), self.span);
+            ClassExpr::Named(policy.add_class(Class {
+                name: name.into(),
+                expr,
+                note,
+                implied: true,
+                span,
+            }))
+        };
+        self.classes.entry(name).or_insert_with(make).clone()
+    }
+}
