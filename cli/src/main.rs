@@ -1,7 +1,9 @@
 //! The `lgrc` command.
 
+mod collide;
 mod commands;
 mod http;
+mod labels;
 mod output;
 mod tables;
 

@@ -2,8 +2,8 @@
 
 use crate::output;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use lgrc_compiler::{Diagnostics, Format, Loader, Severity, Table};
-use std::path::PathBuf;
+use lgrc_compiler::{Compiled, Diagnostics, Format, Loader, Options, Severity, Table};
+use std::path::{Path, PathBuf};
 
 /// Warnings that a command mentions when tables are not its subject.
 const MENTIONED: usize = 3;
@@ -47,6 +47,10 @@ impl TableArgs {
     pub fn load(&self) -> Result<Table, Diagnostics> {
         self.read.load(&self.tables)
     }
+
+    pub fn compile(&self) -> Result<Compiled, Diagnostics> {
+        self.load()?.compile(&Options::new())
+    }
 }
 
 impl ReadOptions {
@@ -73,4 +77,13 @@ impl ReadOptions {
         }
         Ok(table)
     }
+}
+
+/// Keeps a slip in `-o` from replacing the table with what was made of it.
+pub fn refuse_to_overwrite(table: &Table, output: &Path) -> anyhow::Result<()> {
+    let Ok(target) = output.canonicalize() else { return Ok(()) };
+    let mut sources = table.files().filter_map(|file| file.path()?.canonicalize().ok());
+    let is_source = sources.any(|source| source == target);
+    anyhow::ensure!(!is_source, "{} is part of the table; write to another file", output.display());
+    Ok(())
 }

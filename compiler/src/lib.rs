@@ -1,6 +1,7 @@
 //! Reads, checks and compiles the tables behind internationalized domain labels.
 
 mod automata;
+mod check;
 mod compiled;
 mod diagnostic;
 mod emit;
@@ -12,6 +13,7 @@ mod model;
 mod read;
 mod source;
 mod table;
+mod typed;
 mod unicode;
 mod variant_set;
 mod write;
@@ -19,6 +21,10 @@ mod write;
 pub use compiled::{Compiled, Options};
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity, Style, UnknownCode, printable};
 pub use emit::BadName;
+pub use idna2008::is_permitted as is_permitted_by_idna2008;
 pub use read::{Format, UnknownFormat};
 pub use table::{Loader, Table, TableFile};
+pub use typed::{TypedError, TypedMapper, map_typed};
+pub use unicode::describe;
 pub use variant_set::{Count, VariantError, VariantSet};
+pub use write::{Refusal, Target};

@@ -2,9 +2,11 @@
 
 use crate::diagnostic::codes::text;
 use crate::diagnostic::{Diagnostics, Files, Finding, Level, Levels, Severity};
-use crate::model::Policy;
+use crate::model::{INVALID, Policy};
 use crate::read::{Format, Input, Session};
 use crate::source::SourceFile;
+use crate::write::{self, Refusal, Target};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -123,6 +125,21 @@ impl Table {
     /// Every file that was read, those that `use` asked for included.
     pub fn files(&self) -> impl Iterator<Item = TableFile<'_>> {
         self.files.sources.files.iter().map(TableFile)
+    }
+
+    /// The policy as the text of another format.
+    ///
+    /// # Errors
+    /// If that format cannot hold its meaning. The error names what would be lost.
+    pub fn convert(&self, target: Target) -> Result<String, Refusal> {
+        write::write(&self.policy, target)
+    }
+
+    /// The dispositions that a variant can have, in alphabetical order.
+    pub fn dispositions(&self) -> Vec<&str> {
+        let own = self.policy.actions.iter().map(|action| action.disposition.as_str());
+        let all = own.chain(["activated", "allocatable", "blocked", "valid"]);
+        all.filter(|&name| name != INVALID).collect::<BTreeSet<_>>().into_iter().collect()
     }
 
     /// Ties the findings of a later stage to the sources, and allows or denies them.

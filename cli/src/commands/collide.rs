@@ -1,0 +1,119 @@
+//! `lgrc collide`
+
+use crate::Outcome;
+use crate::collide::{self, Collector, Progress, Record, Shards};
+use crate::labels::judge::Judge;
+use crate::labels::{ListOptions, parallel};
+use crate::output::{self, Format, Output};
+use crate::tables::TableArgs;
+use anyhow::ensure;
+use serde::Serialize;
+use std::fmt::Write as _;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    table: TableArgs,
+    /// Labels or domain names, one a line, or a DNS zone file; - is standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+    /// The names that exist already. Collisions among these alone are not shown
+    #[arg(long, value_name = "FILE")]
+    against: Option<PathBuf>,
+    /// Of each domain name, take the label just below this zone
+    #[arg(long, value_name = "NAME")]
+    zone: Option<String>,
+    /// Judge exactly these code points by the table alone, without UTS 46 and IDNA2008
+    #[arg(long)]
+    raw: bool,
+    #[command(flatten)]
+    list: ListOptions,
+    /// How to print the labels that collide. tsv: index, label, parent domain, file, line
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(Serialize)]
+struct Row<'a> {
+    index: &'a str,
+    label: &'a str,
+    parent: Option<&'a str>,
+    file: &'a str,
+    line: u64,
+}
+
+impl Args {
+    pub fn run(self) -> anyhow::Result<Outcome> {
+        let is_twice = self.file.as_os_str() == "-" && self.against.as_ref() == Some(&self.file);
+        ensure!(!is_twice, "standard input cannot be both lists");
+        let paths = std::iter::once(&self.file).chain(&self.against);
+        let lists = paths.map(|path| self.list.open(path)).collect::<Result<Vec<_>, _>>()?;
+        let names: Vec<_> = lists.iter().map(|list| list.name.clone()).collect();
+        let mut compiled = self.table.compile()?;
+        let (mut shards, mut progress) = (Shards::default(), Progress::new());
+        let (mut labels, mut invalid) = (0, 0);
+        for (list, (name, is_existing)) in lists.into_iter().zip(names.iter().zip([false, true])) {
+            let zone = self.zone.as_deref();
+            let collector = Collector { file: name, is_existing, zone, raw: self.raw };
+            parallel::run(&mut compiled, self.raw, &mut list.or_zone(), &collector, |collected| {
+                (labels, invalid) = (labels + collected.labels, invalid + collected.invalid);
+                progress.show(labels, &collected.complaints);
+                shards.add(std::mem::take(&mut collected.chunk));
+                Ok(())
+            })?;
+        }
+        progress.say(format_args!("comparing {labels} labels"));
+        let new_judge = || Judge::new(compiled.policy(), self.raw);
+        let groups = collide::find_groups(&shards, new_judge);
+        drop(progress);
+        let (mut out, mut judge, mut line) = (Output::new(), new_judge(), String::new());
+        for group in groups.iter() {
+            let index = group[0].index(&mut judge);
+            if self.format == Format::Text {
+                out.line(format_args!("index {index}"))?;
+            }
+            for record in group {
+                self.print(&mut out, Row::new(index, *record, &names), &mut line)?;
+            }
+        }
+        if self.format == Format::Text {
+            let [labels, found, invalid] =
+                [(labels, "label"), (groups.len(), "collision"), (invalid, "invalid line")]
+                    .map(|(count, noun)| output::counted(count, noun));
+            out.line(format_args!("{labels}, {found}, {invalid}"))?;
+        }
+        out.flush()?;
+        Ok(Outcome::found_if(groups.len() + invalid > 0))
+    }
+
+    fn print(&self, out: &mut Output, row: Row, number: &mut String) -> io::Result<()> {
+        let Row { index, label, parent, file, line } = row;
+        match (self.format, parent) {
+            (Format::Json, _) => out.json(&row),
+            (Format::Text, None) => out.line(format_args!("  {file}:{line}: {label}")),
+            (Format::Text, Some(parent)) => {
+                out.line(format_args!("  {file}:{line}: {label}.{parent}"))
+            }
+            (Format::Tsv, _) => {
+                number.clear();
+                // Writing to a string cannot fail.
+                _ = write!(number, "{line}");
+                out.row(&[index, label, parent.unwrap_or("-"), file, number])
+            }
+        }
+    }
+}
+
+impl<'a> Row<'a> {
+    fn new(index: &'a str, record: Record<'a>, files: &'a [String]) -> Self {
+        Self {
+            index,
+            label: record.label(),
+            parent: Some(record.parent()).filter(|parent| !parent.is_empty()),
+            file: &files[usize::from(record.is_existing())],
+            line: record.line(),
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! `lgrc compile`
+
+use crate::Outcome;
+use crate::output;
+use crate::tables::{self, TableArgs};
+use lgrc_compiler::{Compiled, Options};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    table: TableArgs,
+    /// The file to write. Without it, the code goes to standard output
+    #[arg(short, long, value_name = "FILE.rs")]
+    output: Option<PathBuf>,
+    /// The name of the static [default: the name of the first table, in capitals]
+    #[arg(long)]
+    name: Option<String>,
+    /// Leave out variant lists and messages, which a resolver does not need
+    #[arg(long)]
+    index_only: bool,
+    /// Choose the smallest layout instead of the fastest
+    #[arg(long, alias = "optimise-for-size")]
+    optimize_for_size: bool,
+    /// Show where the bytes go. Without -o, no code is printed
+    #[arg(long)]
+    stats: bool,
+}
+
+impl Args {
+    pub fn run(self) -> anyhow::Result<Outcome> {
+        let table = self.table.loader().load()?;
+        let findings = table.lint();
+        if findings.has_errors() {
+            return Err(findings.into());
+        }
+        output::warn(&findings);
+        let options = if self.index_only { Options::new().index_only() } else { Options::new() };
+        let mut compiled = table.compile(&options)?;
+        if !self.optimize_for_size {
+            compiled.accelerate();
+        }
+        let code = compiled.to_rust(&self.name.clone().unwrap_or_else(|| self.default_name()))?;
+        match &self.output {
+            Some(path) => {
+                tables::refuse_to_overwrite(&table, path)?;
+                output::write_atomically(path, code)?;
+            }
+            None if !self.stats => output::print(code)?,
+            None => {}
+        }
+        if self.stats {
+            output::print(stats(&compiled))?;
+        }
+        Ok(Outcome::Fine)
+    }
+
+    fn default_name(&self) -> String {
+        let stem = self.table.tables.first().and_then(|path| path.file_stem()).unwrap_or_default();
+        let name = stem.to_string_lossy().replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        match name.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            true => name.to_ascii_uppercase(),
+            false => "POLICY".into(),
+        }
+    }
+}
+
+fn stats(compiled: &Compiled) -> String {
+    let mut sizes = compiled.sizes();
+    sizes.push(("total", sizes.iter().map(|(_, bytes)| bytes).sum()));
+    sizes.iter().map(|(part, bytes)| format!("{bytes:>9} bytes  {part}\n")).collect()
+}

@@ -1,0 +1,140 @@
+//! `lgrc label`
+
+use crate::Outcome;
+use crate::labels::judge::{Accepted, Judge, Refusal};
+use crate::labels::parallel::{self, Job};
+use crate::labels::{Batch, LabelArgs};
+use crate::output::{Format, Output, rows};
+use crate::tables::TableArgs;
+use lgrc_runtime::to_a_label;
+use serde::Serialize;
+use std::fmt::Write as _;
+use std::io::Write;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    table: TableArgs,
+    #[command(flatten)]
+    labels: LabelArgs,
+    /// How to print the verdicts. tsv: input, disposition, index, U-label, A-label, reason
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+/// The verdicts on one batch.
+#[derive(Default)]
+struct Printed {
+    bytes: Vec<u8>,
+    any_invalid: bool,
+    reason: String,
+}
+
+#[derive(Default, Serialize)]
+struct Row<'a> {
+    input: &'a str,
+    disposition: &'a str,
+    index: Option<&'a str>,
+    u_label: Option<&'a str>,
+    a_label: Option<&'a str>,
+    reason: Option<&'a str>,
+    rule: Option<&'a str>,
+    position: Option<usize>,
+}
+
+impl Args {
+    pub fn run(self) -> anyhow::Result<Outcome> {
+        let mut compiled = self.table.compile()?;
+        let (mut out, mut any_invalid) = (Output::new(), false);
+        let print = |printed: &mut Printed| {
+            any_invalid |= printed.any_invalid;
+            out.write_all(&printed.bytes)?;
+            Ok(out.flush()?)
+        };
+        let mut list = self.labels.open()?;
+        parallel::run(&mut compiled, self.labels.raw, &mut list, &Verdicts(self.format), print)?;
+        Ok(Outcome::found_if(any_invalid))
+    }
+}
+
+struct Verdicts(Format);
+
+impl Job for Verdicts {
+    type Work = Printed;
+
+    fn work(&self, judge: &mut Judge, batch: &Batch, printed: &mut Printed) {
+        printed.bytes.clear();
+        let mut a_label = [0; 63];
+        for line in batch.lines() {
+            let row = match judge.line(line) {
+                Ok(accepted) => Row::accepted(line.text, accepted, &mut a_label),
+                Err(refusal) => {
+                    printed.any_invalid = true;
+                    Row::refused(line.text, refusal, self.0, &mut printed.reason)
+                }
+            };
+            match self.0 {
+                Format::Tsv => row.write_fields(&mut printed.bytes),
+                Format::Json => rows::json(&mut printed.bytes, &row),
+                Format::Text => row.write_text(&mut printed.bytes),
+            }
+        }
+    }
+}
+
+impl<'a> Row<'a> {
+    fn accepted(input: &'a str, accepted: Accepted<'a>, a_label: &'a mut [u8]) -> Self {
+        Self {
+            input,
+            disposition: accepted.disposition,
+            index: Some(accepted.index),
+            u_label: Some(accepted.u_label),
+            a_label: to_a_label(accepted.u_label, a_label).ok(),
+            ..Self::default()
+        }
+    }
+
+    fn refused(
+        input: &'a str,
+        refusal: Refusal<'a>,
+        format: Format,
+        reason: &'a mut String,
+    ) -> Self {
+        reason.clear();
+        // Writing to a string cannot fail.
+        _ = if format == Format::Text {
+            write!(reason, "{refusal:#}")
+        } else {
+            write!(reason, "{refusal}")
+        };
+        Self {
+            input,
+            disposition: "invalid",
+            reason: Some(reason),
+            rule: Some(refusal.rule()),
+            position: refusal.place().map(|(_, position)| position),
+            ..Self::default()
+        }
+    }
+
+    fn write_fields(&self, out: &mut Vec<u8>) {
+        let [index, u_label, a_label, reason] =
+            [self.index, self.u_label, self.a_label, self.reason].map(|field| field.unwrap_or("-"));
+        rows::tsv(out, &[self.input, self.disposition, index, u_label, a_label, reason]);
+    }
+
+    fn write_text(&self, out: &mut Vec<u8>) {
+        rows::line(out, format_args!("{}: {}", self.input, self.disposition));
+        let details = [
+            ("U-label", self.u_label.filter(|&u_label| u_label != self.input)),
+            ("A-label", self.a_label.filter(|&a_label| a_label != self.input)),
+            ("index", self.index),
+            ("reason", self.reason),
+        ];
+        for (name, value) in details {
+            if let Some(value) = value {
+                rows::line(out, format_args!("  {name:8} {value}"));
+            }
+        }
+    }
+}
