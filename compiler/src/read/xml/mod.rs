@@ -20,6 +20,8 @@ use crate::source::{FileId, Span};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 
+pub use meta::{is_date, is_version};
+
 pub const NAMESPACE: &str = "urn:ietf:params:xml:ns:lgr-1.0";
 
 const SECTIONS: [&str; 3] = ["meta", "data", "rules"];
