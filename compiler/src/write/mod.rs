@@ -1,6 +1,14 @@
 //! Writes a policy in another format, or says what that format would lose.
 
+mod names;
+pub(crate) mod policy;
+mod remarks;
+mod runs;
+mod xml;
+
+use crate::diagnostic::Severity;
 use crate::model::Policy;
+use crate::read::{Format, Input, Session};
 use std::fmt;
 use std::str::FromStr;
 
@@ -78,6 +86,24 @@ impl fmt::Display for Refusal {
 
 impl std::error::Error for Refusal {}
 
-pub(crate) fn write(_policy: &Policy, target: Target) -> Result<String, Refusal> {
-    Err(Refusal::new(target, ["everything: this writer has not landed"]))
+pub(crate) fn write(policy: &Policy, target: Target) -> Result<String, Refusal> {
+    match target {
+        Target::Xml => readable(xml::write(policy)?, Format::Xml, target),
+        Target::Policy => readable(policy::write(policy), Format::Policy, target),
+
+        _ => Err(Refusal::new(target, ["everything: this writer has not landed"])),
+    }
+}
+
+/// A policy at the edge of a limit can pass it once converted, so the result is read back.
+fn readable(text: String, format: Format, target: Target) -> Result<String, Refusal> {
+    let mut session = Session::default();
+    let input = Input::Bytes { name: target.name().into(), bytes: text.clone().into_bytes() };
+    session.read(&[input], Some(format));
+    match session.findings.iter().find(|finding| finding.severity == Severity::Error) {
+        Some(error) => {
+            Err(Refusal::new(target, [format!("what could not be read back: {}", error.message)]))
+        }
+        None => Ok(text),
+    }
 }

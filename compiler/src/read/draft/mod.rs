@@ -99,6 +99,15 @@ impl Draft {
         }
     }
 
+    /// Keeps a comment for the writers. One that ends a line speaks of that line, so its place is
+    /// widened to the start of the line.
+    pub fn remark(&mut self, text: &str, mut span: Span, remark: &str) {
+        const LINE: usize = 400;
+        let mut before = text.as_bytes()[..span.start as usize].iter().rev().take(LINE);
+        span.start -= before.position(|byte| *byte == b'\n').unwrap_or(0) as u32;
+        self.policy.meta.remarks.push((span, remark.trim().to_owned()));
+    }
+
     /// The class for `name:value`, or an empty one after an error.
     pub fn property_class(&mut self, property: &str, span: Span) -> ClassExpr {
         let (name, value) = property.split_once(':').unwrap_or((property, ""));

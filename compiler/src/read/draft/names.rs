@@ -223,18 +223,14 @@ impl Draft {
         };
         combine(pattern, &parts)
     }
-
-    /// Gives the rule of an action its real id. No entry is at hand there for an anchor.
-    pub fn settle_action_rule(&mut self, context: &mut Context, resolved: &Resolved) {
-        if resolved.0[context.rule.0].is_some_and(|target| target.shape.anchors > 0) {
-            let message = "an action judges the whole label, so its rule can have no anchor";
-            self.flag(&structured::MISPLACED_ANCHOR, context.span, message);
-        }
-        resolved.contexts(std::slice::from_mut(context));
-    }
 }
 
 impl Resolved {
+    /// Whether the rule of a context that still has its provisional id holds an anchor.
+    pub fn has_anchor(&self, context: &Context) -> bool {
+        self.0[context.rule.0].is_some_and(|target| target.shape.anchors > 0)
+    }
+
     pub fn contexts(&self, contexts: &mut [Context]) {
         for context in contexts {
             context.rule.0 = self.0[context.rule.0].map_or(0, |target| target.id);

@@ -202,7 +202,11 @@ impl Reader<'_> {
     fn place_actions(&mut self, resolved: &Resolved) {
         let mut own = std::mem::take(&mut self.actions);
         for context in own.iter_mut().filter_map(|action| action.rule.as_mut()) {
-            self.draft.settle_action_rule(context, resolved);
+            if resolved.has_anchor(context) {
+                let message = "an action judges the whole label, so its pattern can have no `_`";
+                self.draft.flag(&structured::MISPLACED_ANCHOR, context.span, message);
+            }
+            resolved.contexts(std::slice::from_mut(context));
         }
         let mut used = std::mem::take(&mut self.draft.policy.actions);
         let [own_rest, used_rest] = [&mut own, &mut used].map(|actions| {

@@ -25,8 +25,7 @@ impl<'a> Reader<'a> {
             match token.kind {
                 Kind::Comment if token.text.starts_with("##") => {}
                 Kind::Comment => {
-                    let remark = (self.span(token.text), token.text[1..].trim().to_owned());
-                    self.draft.policy.meta.remarks.push(remark);
+                    self.draft.remark(self.text, self.span(token.text), &token.text[1..]);
                 }
                 _ => self.tokens.push(token),
             }

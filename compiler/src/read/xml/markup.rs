@@ -184,7 +184,9 @@ impl<'a> Reader<'a> {
     fn aside(&mut self, token: Token<'a>) {
         let raw = token.span().as_str();
         let ignored = match token {
-            Token::Comment { text, .. } => return self.remark(text.as_str()),
+            Token::Comment { text, .. } => {
+                return self.draft.remark(self.text, self.span(raw), &text);
+            }
             Token::EntityDeclaration { name, definition, .. } => {
                 let value = match definition {
                     EntityDefinition::EntityValue(value) => Some(value.as_str()),

@@ -3,6 +3,7 @@
 //! Each attribute is taken off its element as it is understood, and whatever is left is reported.
 //! So a misspelt `not-when` can never pass for an entry without a context.
 
+mod actions;
 mod data;
 mod entities;
 mod markup;
@@ -136,11 +137,7 @@ impl<'a> Reader<'a> {
             resolved.contexts(&mut entry.condition);
             entry.variants.iter_mut().for_each(|v| resolved.contexts(&mut v.condition));
         }
-        let mut actions = std::mem::take(&mut self.draft.policy.actions);
-        for context in actions.iter_mut().filter_map(|action| action.rule.as_mut()) {
-            self.draft.settle_action_rule(context, &resolved);
-        }
-        self.draft.policy.actions = actions;
+        self.link_actions(&resolved);
         self.draft.merge_entries();
         self.draft.merge_variants();
     }
@@ -148,11 +145,6 @@ impl<'a> Reader<'a> {
     /// The place of a slice of the file's text.
     fn span(&self, slice: &str) -> Span {
         super::draft::span_of(self.file, self.text, slice)
-    }
-
-    fn remark(&mut self, text: &str) {
-        let remark = (self.span(text), text.trim().to_owned());
-        self.draft.policy.meta.remarks.push(remark);
     }
 
     fn nonconforming(&mut self, span: Span, message: impl Into<String>) {

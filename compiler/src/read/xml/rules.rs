@@ -1,12 +1,9 @@
-//! The `<rules>` section: classes, rules and actions (RFC 7940 sections 6 and 7).
+//! The `<rules>` section: classes and rules (RFC 7940 section 6).
 
 use super::data::words;
 use super::{Attribute, Element, Reader};
 use crate::diagnostic::codes::{common, structured};
-use crate::model::{
-    Action, CharSet, Class, ClassExpr, ClassId, Note, Pattern, Quantifier, Rule, RuleId, Text,
-    Trigger,
-};
+use crate::model::{CharSet, Class, ClassExpr, ClassId, Note, Pattern, Rule, RuleId, Text};
 use crate::read::draft::Kind;
 use crate::source::Span;
 
@@ -247,40 +244,6 @@ impl<'a> Reader<'a> {
             self.draft.flag(&common::SYNTAX, span, "a count is written like 2, 2+ or 2:5");
         }
         bounds.filter(|&(min, max)| self.draft.check_count(min, max, span))
-    }
-
-    fn action(&mut self, element: &mut Element<'a>) {
-        let disposition = self.require(element, "disp").map(|disp| self.word(&disp).into());
-        let mut rules = self.contexts(element, ["match", "not-match"]);
-        let quantifiers = [
-            ("any-variant", Quantifier::Any),
-            ("all-variants", Quantifier::All),
-            ("only-variants", Quantifier::Only),
-        ];
-        let mut triggers = Vec::new();
-        for (name, quantifier) in quantifiers {
-            let Some(list) = element.take(name) else { continue };
-            let kinds: Vec<_> = list.value.split_whitespace().map(Text::from).collect();
-            if kinds.is_empty() {
-                let message = format!("`{name}` needs at least one variant type");
-                self.draft.flag(&common::SYNTAX, element.span, message);
-            }
-            triggers.push(Trigger { quantifier, kinds });
-        }
-        if rules.len() > 1 || triggers.len() > 1 {
-            let message = "an action takes at most one rule and one test of variant types";
-            self.draft.flag(&common::SYNTAX, element.span, message);
-        }
-        let note = self.note(element);
-        self.leaf(element);
-        self.draft.policy.actions.push(Action {
-            disposition: disposition.unwrap_or_default(),
-            rule: rules.pop(),
-            trigger: triggers.pop(),
-            note,
-            span: element.span,
-            ..Action::default()
-        });
     }
 }
 

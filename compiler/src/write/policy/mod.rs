@@ -136,7 +136,9 @@ impl Writer<'_> {
         for (number, line) in description.split('\n').enumerate() {
             self.line(&match line {
                 "" => "    >".into(),
-                _ if line.chars().all(|c| c == '\t' || phrases::is_plain(c)) => format!("    > {line}"),
+                _ if line.chars().all(|c| c == '\t' || phrases::is_plain(c)) => {
+                    format!("    > {line}")
+                }
                 _ if number == 0 => format!("    {}", quoted(line)),
                 _ => format!("    {}", quoted(&format!("\n{line}"))),
             });
@@ -155,14 +157,14 @@ impl Writer<'_> {
             let (list, names) = match first.single().zip(last.single()) {
                 Some((from, to)) if from != to => {
                     let between = if run.len() == 2 { ", " } else { " to " };
-                    (phrases::range(&(from..=to)), gloss(&first.text) + between + &gloss(&last.text))
+                    (phrases::range(&(from..=to)), gloss(&[&first.text, &last.text], between))
                 }
-                _ => (text(&first.text), gloss(&first.text)),
+                _ => (text(&first.text), gloss(&[&first.text], "")),
             };
-            let clauses = self.phrases.condition(&first.condition) + &words_clause("tag", &first.tags);
+            let clauses =
+                self.phrases.condition(&first.condition) + &words_clause("tag", &first.tags);
             self.remarks_before(first.span);
-            let names = if last.text.is_ascii() { "" } else { &names };
-            self.statement(&format!("repertoire {list}{clauses}{}", note(&first.note)), names);
+            self.statement(&format!("repertoire {list}{clauses}{}", note(&first.note)), &names);
         }
     }
 
@@ -189,7 +191,7 @@ impl Writer<'_> {
             }
         }
         for (texts, clauses) in lines {
-            self.statement(&format!("index {} as {clauses}", list(&texts)), &glosses(&texts));
+            self.statement(&format!("index {} as {clauses}", list(&texts)), &gloss(&texts, ", "));
         }
     }
 
@@ -229,10 +231,16 @@ impl Writer<'_> {
                 }
                 (rule, trigger) => {
                     let trigger = trigger.iter().map(|trigger| {
-                        let tests = ["when any variant is", "when all variants are", "when only variants are"];
+                        let tests = [
+                            "when any variant is",
+                            "when all variants are",
+                            "when only variants are",
+                        ];
                         words_clause(tests[trigger.quantifier as usize], &trigger.kinds)
                     });
-                    let rule = rule.map(|(not, name)| format!(" {} {name}", if not { "unless" } else { "when" }));
+                    let rule = rule.map(|(not, name)| {
+                        format!(" {} {name}", if not { "unless" } else { "when" })
+                    });
                     let tests: Vec<_> = trigger.chain(rule).collect();
                     format!("action {}{}", word(&action.disposition), tests.join(" and"))
                 }
@@ -251,20 +259,35 @@ impl Writer<'_> {
     }
 
     fn groups(&mut self, tables: &GroupTables) {
-        let characters = |chars: &[char]| chars.iter().map(|c| format!(" {}", character(*c))).collect::<String>();
+        let characters = |chars: &[char]| {
+            chars.iter().map(|c| format!(" {}", character(*c))).collect::<String>()
+        };
         for language in &tables.languages {
-            let ranges = language.characters.ranges().iter().map(|r| format!(" {}", phrases::range(r)));
-            self.statement(&format!("alphabet {}{}", quoted(&language.name), String::from_iter(ranges)), "");
+            let ranges =
+                language.characters.ranges().iter().map(|r| format!(" {}", phrases::range(r)));
+            self.statement(
+                &format!("alphabet {}{}", quoted(&language.name), String::from_iter(ranges)),
+                "",
+            );
         }
         self.statement(&format!("bases{}", characters(&tables.bases)), "");
-        for alike in tables.relations.chunk_by(|a, b| (a.base, a.other, a.likeness) == (b.base, b.other, b.likeness)) {
+        for alike in tables
+            .relations
+            .chunk_by(|a, b| (a.base, a.other, a.likeness) == (b.base, b.other, b.likeness))
+        {
             let positions: Vec<_> = alike.iter().map(|r| POSITIONS[r.position as usize]).collect();
-            let (pair, likeness) = (characters(&[alike[0].base, alike[0].other]), LIKENESSES[alike[0].likeness as usize]);
+            let (pair, likeness) = (
+                characters(&[alike[0].base, alike[0].other]),
+                LIKENESSES[alike[0].likeness as usize],
+            );
             self.line(&format!("lookalike{pair} {likeness} at {}", positions.join(", ")));
         }
         for group in &tables.groups {
             let position = POSITIONS[group.position as usize];
-            self.statement(&format!("group {} at {position}{}", group.number, characters(&group.members)), "");
+            self.statement(
+                &format!("group {} at {position}{}", group.number, characters(&group.members)),
+                "",
+            );
         }
     }
 }
@@ -273,18 +296,10 @@ fn list(texts: &[&str]) -> String {
     texts.iter().map(|each| text(each)).collect::<Vec<_>>().join(" ")
 }
 
-fn glosses(texts: &[&str]) -> String {
-    const SHOWN: usize = 8;
-    if texts.iter().all(|text| text.is_ascii()) {
-        return String::new();
-    }
-    let shown = texts.iter().take(SHOWN).map(|text| gloss(text));
-    shown.chain((texts.len() > SHOWN).then(|| "...".into())).collect::<Vec<_>>().join(", ")
-}
-
-/// Breaks at spaces outside quotations and sequences, and never after a keyword that needs more.
+/// Breaks a long statement before a clause, or failing that at any space outside a quotation.
 fn wrap(statement: &str) -> Vec<&str> {
-    let (mut lines, mut start, mut last_space) = (Vec::new(), 0, None);
+    const CLAUSES: [&str; 6] = ["note ", "message ", "ref ", "tag ", "when ", "unless "];
+    let (mut lines, mut start, mut clause, mut space) = (Vec::new(), 0, None, None);
     let (mut closer, mut escaped) = (None, false);
     for (at, c) in statement.char_indices() {
         match (closer, c) {
@@ -293,14 +308,19 @@ fn wrap(statement: &str) -> Vec<&str> {
             (Some(end), _) if c == end => closer = None,
             (None, '"' | '`') => closer = Some(c),
             (None, '<') => closer = Some('>'),
-            (None, ' ') if !["note", "message", "ref"].iter().any(|k| statement[..at].ends_with(k)) => {
-                last_space = Some(at);
+            (None, ' ') if CLAUSES.iter().any(|word| statement[at + 1..].starts_with(word)) => {
+                (clause, space) = (Some(at), None);
+            }
+            (None, ' ') if !CLAUSES.iter().any(|word| statement[..=at].ends_with(word)) => {
+                space = Some(at);
             }
             _ => {}
         }
-        if let Some(space) = last_space.take_if(|_| at - start >= WIDTH - 4) {
-            lines.push(&statement[start..space]);
-            start = space + 1;
+        if at >= start + WIDTH - 4
+            && let Some(end) = clause.take().or_else(|| space.take())
+        {
+            lines.push(&statement[start..end]);
+            start = end + 1;
         }
     }
     lines.push(&statement[start..]);

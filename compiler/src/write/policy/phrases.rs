@@ -11,7 +11,8 @@ pub struct Phrases(Names);
 
 impl Phrases {
     pub fn new(policy: &Policy) -> Self {
-        let mut names = Names::new(policy, |name| names::mend(name, |c| !c.is_whitespace(), |_| true));
+        let mut names =
+            Names::new(policy, |name| names::mend(name, |c| !c.is_whitespace(), |_| true));
         for name in names.classes.iter_mut().chain(&mut names.rules) {
             if !is_plain_name(name) {
                 *name = enclose(name, '`').into();
@@ -30,7 +31,9 @@ impl Phrases {
 
     /// A class as it stands after `=` or between brackets.
     pub fn set(&self, set: &ClassExpr) -> String {
-        let pair = |pair: &[ClassExpr; 2], word| format!("{} {word} {}", self.list(&pair[0]), self.list(&pair[1]));
+        let pair = |pair: &[ClassExpr; 2], word| {
+            format!("{} {word} {}", self.list(&pair[0]), self.list(&pair[1]))
+        };
         match set {
             ClassExpr::Complement(inner) => format!("any except {}", self.list(inner)),
             ClassExpr::Intersection(operands) => pair(operands, "within"),
@@ -100,7 +103,9 @@ impl Phrases {
             Pattern::Rule(id) => self.rule_name(id.0).to_string(),
             Pattern::Sequence(parts) if parts.is_empty() => "nothing".into(),
             Pattern::Choice(parts) if parts.is_empty() => "[]".into(),
-            Pattern::Noted(inner, about) => format!("({}{})", self.branches(inner).join(" | "), note(about)),
+            Pattern::Noted(inner, about) => {
+                format!("({}{})", self.branches(inner).join(" | "), note(about))
+            }
             _ => format!("({})", self.branches(pattern).join(" | ")),
         }
     }
@@ -119,7 +124,8 @@ impl Phrases {
 }
 
 pub fn note(note: &Note) -> String {
-    words_clause("ref", note.references.split_whitespace()) + &prose_clause("note", note.comment.as_deref())
+    words_clause("ref", note.references.split_whitespace())
+        + &prose_clause("note", note.comment.as_deref())
 }
 
 pub fn prose_clause(keyword: &str, prose: Option<&str>) -> String {
@@ -193,12 +199,26 @@ pub fn range(range: &RangeInclusive<char>) -> String {
     }
 }
 
-/// What a reader needs to recognise a text: its names, or itself where the names say nothing.
-pub fn gloss(text: &str) -> String {
-    let name = |c: char| match unicode::name(c) {
+/// What a reader needs to recognise texts: the names of their characters, or the characters where
+/// names say nothing. An opening such as `ARABIC LETTER` is said once.
+pub fn gloss(texts: &[&str], between: &str) -> String {
+    const SHOWN: usize = 8;
+    if texts.iter().all(|text| text.is_ascii()) {
+        return String::new();
+    }
+    let mut said = String::new();
+    let mut name = |c: char| match unicode::name(c) {
         Some(name) if name.starts_with("CJK ") || name.starts_with("HANGUL SYLLABLE") => c.into(),
-        Some(name) => name,
+        Some(name) => {
+            let opening = name.find("LETTER ").map_or("", |at| &name[..at + "LETTER ".len()]);
+            let repeated = std::mem::replace(&mut said, opening.into()) == opening;
+            if repeated { name[opening.len()..].into() } else { name }
+        }
         None => character(c),
     };
-    if text.is_empty() { "nothing".into() } else { text.chars().map(name).collect::<Vec<_>>().join(" + ") }
+    let shown = texts.iter().take(SHOWN).map(|text| match text {
+        &"" => "nothing".into(),
+        _ => text.chars().map(&mut name).collect::<Vec<_>>().join(" + "),
+    });
+    shown.chain((texts.len() > SHOWN).then(|| "...".into())).collect::<Vec<_>>().join(between)
 }

@@ -1,7 +1,7 @@
 //! Says one-way mappings in as few statements as it can, with each family of variants together.
 
-use super::phrases::{note, text, words_clause};
-use super::{Writer, glosses, list};
+use super::phrases::{gloss, note, text, words_clause};
+use super::{Writer, list};
 use crate::model::{Entry, Variant};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -22,7 +22,8 @@ impl<'p> Writer<'p> {
         let entries = &self.policy.entries;
         let mut mappings = Mappings::default();
         for entry in entries {
-            let numbers = entry.variants.iter().map(|v| mappings.add(entry, v, self.clauses(v))).collect();
+            let numbers =
+                entry.variants.iter().map(|v| mappings.add(entry, v, self.clauses(v))).collect();
             mappings.of_entry.push(numbers);
         }
         let mut waiting: FxHashMap<&str, usize> =
@@ -33,10 +34,12 @@ impl<'p> Writer<'p> {
             let mut next = 0;
             while let Some(&member) = family.get(next) {
                 let targets = entries[member].variants.iter();
-                family.extend(targets.filter_map(|variant| waiting.remove(variant.target.as_str())));
+                family
+                    .extend(targets.filter_map(|variant| waiting.remove(variant.target.as_str())));
                 next += 1;
             }
-            let lines: Vec<_> = family.iter().flat_map(|&at| mappings.statements(&entries[at], at)).collect();
+            let lines: Vec<_> =
+                family.iter().flat_map(|&at| mappings.statements(&entries[at], at)).collect();
             if !lines.is_empty() && (std::mem::replace(&mut apart, lines.len() > 1) || apart) {
                 self.gap();
             }
@@ -48,7 +51,9 @@ impl<'p> Writer<'p> {
     }
 
     fn clauses(&self, variant: &Variant) -> String {
-        words_clause("as", &variant.kind) + &self.phrases.condition(&variant.condition) + &note(&variant.note)
+        words_clause("as", &variant.kind)
+            + &self.phrases.condition(&variant.condition)
+            + &note(&variant.note)
     }
 }
 
@@ -75,7 +80,11 @@ impl<'p> Mappings<'p> {
                 if !self.unwritten.contains(&(source, target, number)) {
                     continue;
                 }
-                let members = self.mutual(source, alike[from..].iter().map(|(_, v)| v.target.as_str()), number);
+                let members = self.mutual(
+                    source,
+                    alike[from..].iter().map(|(_, v)| v.target.as_str()),
+                    number,
+                );
                 self.unwritten.remove(&(source, target, number));
                 let head = match members.len() {
                     _ if target == source => format!("variant {} -> itself", text(source)),
@@ -85,11 +94,11 @@ impl<'p> Mappings<'p> {
                     }
                     _ => format!("variants {}", list(&members)),
                 };
-                statements.push((*variant, head + &self.clauses[number], glosses(&members)));
+                statements.push((*variant, head + &self.clauses[number], gloss(&members, ", ")));
             }
             if one_way.len() > 1 {
                 let head = format!("variant {} -> {}", text(source), list(&one_way[1..]));
-                statements.push((alike[0].1, head + &self.clauses[number], glosses(&one_way)));
+                statements.push((alike[0].1, head + &self.clauses[number], gloss(&one_way, ", ")));
             }
         }
         statements
@@ -97,7 +106,12 @@ impl<'p> Mappings<'p> {
 
     /// The source, the first target, and the others that all map to each other, which then count
     /// as written. Only the source, if the first target does not map back.
-    fn mutual(&mut self, source: &'p str, targets: impl Iterator<Item = &'p str>, number: usize) -> Vec<&'p str> {
+    fn mutual(
+        &mut self,
+        source: &'p str,
+        targets: impl Iterator<Item = &'p str>,
+        number: usize,
+    ) -> Vec<&'p str> {
         let mut members = vec![source];
         for target in targets {
             let both_ways = |member: &'p str| [(member, target, number), (target, member, number)];

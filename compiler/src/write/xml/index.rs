@@ -5,11 +5,11 @@
 //! lower than the index, the same labels may collide all the same. Failing that, every entry is
 //! mapped to its index behind a marker that sorts before all characters.
 
+use super::pending::{difference, single_contexts};
 use crate::model::{
     Action, Condition, Context, Entry, INVALID, IndexMethod, Note, Policy, Quantifier, Text,
     Trigger, Variant,
 };
-use super::pending::{difference, single_contexts};
 use rustc_hash::FxHashSet;
 
 const KIND: &str = "index-only";
@@ -53,7 +53,8 @@ fn spelling(entry: &Entry, rule: usize) -> &Text {
 /// Gives whether every index and every variant is sure to be what it was.
 fn map_to_lower_indexes(policy: &Policy, near: &mut Policy) -> Result<bool, String> {
     let is_single = |text: &Text| text.chars().count() == 1;
-    let mut texts = policy.entries.iter().flat_map(|e| e.variants.iter().map(|v| &v.target).chain([&e.text]));
+    let mut texts =
+        policy.entries.iter().flat_map(|e| e.variants.iter().map(|v| &v.target).chain([&e.text]));
     // With sequences, a new mapping could spell a real variant a second time and so remove it.
     let all_single = texts.all(is_single);
     let (mut certain, mut mapped) = (true, false);
@@ -65,7 +66,9 @@ fn map_to_lower_indexes(policy: &Policy, near: &mut Policy) -> Result<bool, Stri
         certain &= never_too_high;
         for rule in (0..entry.index.len()).filter(|rule| too_low[*rule]) {
             let target = spelling(entry, rule);
-            certain &= all_single && is_single(target) && entry.variants.iter().all(|v| v.target != *target);
+            certain &= all_single
+                && is_single(target)
+                && entry.variants.iter().all(|v| v.target != *target);
             map(copy, target.clone(), cases(entry, rule)?);
             mapped = true;
         }
@@ -78,7 +81,8 @@ fn map_to_lower_indexes(policy: &Policy, near: &mut Policy) -> Result<bool, Stri
 
 /// For each index rule, whether it can be below the lowest variant, and whether none can be above.
 fn compare(entry: &Entry) -> (Vec<bool>, bool) {
-    let conditions = entry.index.iter().map(|r| &r.condition).chain(entry.variants.iter().map(|v| &v.condition));
+    let conditions =
+        entry.index.iter().map(|r| &r.condition).chain(entry.variants.iter().map(|v| &v.condition));
     let mut rules: Vec<_> = conditions.flatten().map(|context| context.rule).collect();
     rules.sort_unstable();
     rules.dedup();
@@ -91,7 +95,8 @@ fn compare(entry: &Entry) -> (Vec<bool>, bool) {
             let bit = |c: &Context| rules.partition_point(|rule| *rule < c.rule);
             condition.iter().all(|context| (matched >> bit(context) & 1 == 1) != context.negated)
         };
-        let rule = entry.index.iter().position(|r| holds(&r.condition)).unwrap_or(entry.index.len());
+        let rule =
+            entry.index.iter().position(|r| holds(&r.condition)).unwrap_or(entry.index.len());
         let targets = entry.variants.iter().filter(|v| holds(&v.condition)).map(|v| &v.target);
         let lowest = targets.fold(&entry.text, Ord::min);
         too_low[rule] |= spelling(entry, rule) < lowest;
@@ -102,7 +107,8 @@ fn compare(entry: &Entry) -> (Vec<bool>, bool) {
 
 /// Conditions that exclude each other, and hold exactly where this index rule is the first to.
 fn cases(entry: &Entry, rule: usize) -> Result<Vec<Condition>, String> {
-    let mut cases = vec![entry.index.get(rule).map(|rule| rule.condition.clone()).unwrap_or_default()];
+    let mut cases =
+        vec![entry.index.get(rule).map(|rule| rule.condition.clone()).unwrap_or_default()];
     for earlier in &entry.index[..rule] {
         let mut failing = Vec::new();
         for mut case in cases {
@@ -122,7 +128,10 @@ fn cases(entry: &Entry, rule: usize) -> Result<Vec<Condition>, String> {
             }
         }
         if failing.len() > CASES {
-            return Err(format!("the many index rules of {}", crate::unicode::describe_text(&entry.text)));
+            return Err(format!(
+                "the many index rules of {}",
+                crate::unicode::describe_text(&entry.text)
+            ));
         }
         cases = failing;
     }
@@ -130,7 +139,9 @@ fn cases(entry: &Entry, rule: usize) -> Result<Vec<Condition>, String> {
 }
 
 fn map(entry: &mut Entry, target: Text, cases: Vec<Condition>) {
-    let key = |condition: &Condition| -> Vec<_> { condition.iter().map(|c| (c.rule, c.negated)).collect() };
+    let key = |condition: &Condition| -> Vec<_> {
+        condition.iter().map(|c| (c.rule, c.negated)).collect()
+    };
     let same_target = entry.variants.iter().filter(|variant| variant.target == target);
     let mut known: FxHashSet<_> = same_target.map(|variant| key(&variant.condition)).collect();
     for condition in cases.into_iter().filter(|case| known.insert(key(case))) {
@@ -143,5 +154,7 @@ fn reject_mappings(policy: &mut Policy) {
     let comment = Some("these mappings give the index, and no variant".into());
     let trigger = Some(Trigger { quantifier: Quantifier::Any, kinds: vec![KIND.into()] });
     let note = Note { comment, ..Note::default() };
-    policy.actions.insert(0, Action { disposition: INVALID.into(), trigger, note, ..Action::default() });
+    policy
+        .actions
+        .insert(0, Action { disposition: INVALID.into(), trigger, note, ..Action::default() });
 }

@@ -34,18 +34,25 @@ struct Writer<'p> {
 pub fn write(policy: &Policy) -> Result<String, Refusal> {
     let refuse = |loss: String| Refusal::new(Target::Xml, [loss]);
     if let Some(action) = policy.actions.iter().find(|a| a.disposition != token(&a.disposition)) {
-        return Err(refuse(format!("the disposition `{}`, which is no XML name", action.disposition)));
+        return Err(refuse(format!(
+            "the disposition `{}`, which is no XML name",
+            action.disposition
+        )));
     }
     let mut policy = index::by_lowest_variant(policy).map_err(refuse)?;
     shape::conform(&mut policy.rules).map_err(|name| {
-        refuse(format!("the rule `{name}`, which grows too large in the shapes that RFC 7940 allows"))
+        refuse(format!(
+            "the rule `{name}`, which grows too large in the shapes that RFC 7940 allows"
+        ))
     })?;
     let mut writer = Writer {
         policy: &policy,
         names: Names::new(&policy, identifier),
         kinds: Spellings::new(|kind| mend(kind, is_name_char, |c| c != '_')),
         tags: Spellings::new(token),
-        ids: Spellings::new(|id| mend(&id.to_uppercase(), |c| c.is_ascii() && is_name_char(c), |_| true)),
+        ids: Spellings::new(|id| {
+            mend(&id.to_uppercase(), |c| c.is_ascii() && is_name_char(c), |_| true)
+        }),
         undeclared: Vec::new(),
         uses_properties: false,
         remarks: Remarks::new(&policy),
@@ -55,7 +62,9 @@ pub fn write(policy: &Policy) -> Result<String, Refusal> {
 
 /// Those of XML's name characters that every edition of the standard allows.
 fn is_name_char(c: char) -> bool {
-    c.is_ascii_alphanumeric() || "-._:".contains(c) || (c.is_alphabetic() && ('À'..='\u{D7A3}').contains(&c))
+    c.is_ascii_alphanumeric()
+        || "-._:".contains(c)
+        || (c.is_alphabetic() && ('À'..='\u{D7A3}').contains(&c))
 }
 
 fn token(name: &str) -> Text {
@@ -126,7 +135,9 @@ impl Writer<'_> {
         }
         nodes.extend(meta.languages.iter().map(|language| field("language", language)));
         let scopes = meta.scopes.iter().filter(|(_, scope)| !scope.is_empty());
-        nodes.extend(scopes.map(|(kind, scope)| field("scope", scope).with("type", identifier(kind))));
+        nodes.extend(
+            scopes.map(|(kind, scope)| field("scope", scope).with("type", identifier(kind))),
+        );
         nodes.extend(meta.description.iter().map(|description| {
             field("description", description).maybe("type", meta.description_type.as_ref())
         }));
@@ -179,7 +190,12 @@ impl Writer<'_> {
     }
 
     /// Adds `ref` and `comment`. What has no attribute of its own, a message say, joins the comment.
-    fn noted(&mut self, mut node: Node, note: &Note, extra: impl IntoIterator<Item = String>) -> Node {
+    fn noted(
+        &mut self,
+        mut node: Node,
+        note: &Note,
+        extra: impl IntoIterator<Item = String>,
+    ) -> Node {
         let mut comments: Vec<_> = note.comment.iter().map(Text::to_string).chain(extra).collect();
         comments.dedup();
         let ids = distinct(note.references.split_whitespace().map(|id| {

@@ -46,7 +46,10 @@ impl Node {
         let (name, indent) = (self.name, "  ".repeat(depth));
         if name.is_empty() {
             let text: String = self.text.chars().map(legal).collect();
-            let text = text.replace("--", "- -").replace("--", "- -").replace('\n', &format!("\n{indent}     "));
+            let text = text
+                .replace("--", "- -")
+                .replace("--", "- -")
+                .replace('\n', &format!("\n{indent}     "));
             let _ = writeln!(out, "{indent}<!-- {text} -->");
             return;
         }
@@ -76,7 +79,8 @@ impl Node {
 
 /// XML cannot hold most control characters, even as references, and the rest upset terminals.
 fn legal(c: char) -> char {
-    let illegal = c.is_control() && !matches!(c, '\n' | '\t') || matches!(c, '\u{FFFE}' | '\u{FFFF}');
+    let illegal =
+        c.is_control() && !matches!(c, '\n' | '\t') || matches!(c, '\u{FFFE}' | '\u{FFFF}');
     if illegal { char::REPLACEMENT_CHARACTER } else { c }
 }
 

@@ -33,7 +33,8 @@ impl Writer<'_> {
         let mut node = Node::new("action").with("disp", &action.disposition);
         node = self.context(node, action.rule.as_ref(), ["match", "not-match"]);
         if let Some(trigger) = &action.trigger {
-            let name = ["any-variant", "all-variants", "only-variants"][trigger.quantifier as usize];
+            let name =
+                ["any-variant", "all-variants", "only-variants"][trigger.quantifier as usize];
             let kinds: Vec<_> = trigger.kinds.iter().map(|kind| self.kinds.of(kind)).collect();
             node = node.with(name, kinds.join(" "));
         }
@@ -70,7 +71,9 @@ impl Writer<'_> {
     /// A `<rule>` that matches the pattern.
     fn group(&mut self, pattern: &Pattern) -> Node {
         let parts = flatten(pattern);
-        let mut wrap = |name, parts: &[&Pattern]| Node::new(name).holding(parts.iter().map(|p| self.matcher(p)));
+        let mut wrap = |name, parts: &[&Pattern]| {
+            Node::new(name).holding(parts.iter().map(|p| self.matcher(p)))
+        };
         let Some(at) = parts.iter().position(|part| is_anchor(part)) else {
             return wrap("rule", &parts);
         };
@@ -117,7 +120,11 @@ impl Writer<'_> {
     /// A matcher on which these attributes are still free.
     fn without(&mut self, pattern: &Pattern, attributes: &[&str]) -> Node {
         let node = self.matcher(pattern);
-        if attributes.iter().any(|name| node.has(name)) { Node::new("rule").holding([node]) } else { node }
+        if attributes.iter().any(|name| node.has(name)) {
+            Node::new("rule").holding([node])
+        } else {
+            node
+        }
     }
 }
 

@@ -34,7 +34,8 @@ struct Shaper {
 pub fn conform(rules: &mut [Rule]) -> Result<(), String> {
     let mut shaper = Shaper::default();
     for rule in rules {
-        rule.pattern = shaper.around(&[], &rule.pattern, &[]).ok_or_else(|| rule.name.to_string())?;
+        rule.pattern =
+            shaper.around(&[], &rule.pattern, &[]).ok_or_else(|| rule.name.to_string())?;
         shaper.done.push((rule.pattern.clone(), shaper.facts(&rule.pattern)));
     }
     Ok(())
@@ -68,7 +69,11 @@ fn add(slot: &mut Option<Pattern>, pattern: Pattern) {
         Some(Pattern::Choice(parts)) if parts.contains(&pattern) => {}
         Some(Pattern::Choice(parts)) => parts.push(pattern),
         Some(only) if *only == pattern => {}
-        _ => *slot = Some(slot.take().map_or(pattern.clone(), |only| Pattern::Choice(vec![only, pattern]))),
+        _ => {
+            *slot = Some(
+                slot.take().map_or(pattern.clone(), |only| Pattern::Choice(vec![only, pattern])),
+            )
+        }
     }
 }
 
@@ -97,7 +102,12 @@ impl Shaper {
     }
 
     /// The three in a row, with what stands around an anchor moved in beside it.
-    fn around(&mut self, before: &[&Pattern], pattern: &Pattern, after: &[&Pattern]) -> Option<Pattern> {
+    fn around(
+        &mut self,
+        before: &[&Pattern],
+        pattern: &Pattern,
+        after: &[&Pattern],
+    ) -> Option<Pattern> {
         let row = |parts: &[&Pattern]| sequence(parts.iter().copied());
         let alone = before.is_empty() && after.is_empty();
         Some(match pattern {
@@ -105,7 +115,8 @@ impl Shaper {
                 return self.edges(row(&[before, &[pattern], after].concat()), START | END);
             }
             _ if is_anchor(pattern) => {
-                let (behind, ahead) = (self.edges(row(before), START)?, self.edges(row(after), END)?);
+                let (behind, ahead) =
+                    (self.edges(row(before), START)?, self.edges(row(after), END)?);
                 sequence([&behind, pattern, &ahead])
             }
             Pattern::Noted(inner, note) => {
@@ -123,7 +134,8 @@ impl Shaper {
             _ => {
                 let parts = flatten(pattern);
                 let at = parts.iter().position(|part| self.facts(part).anchor)?;
-                let (before, after) = ([before, &parts[..at]].concat(), [&parts[at + 1..], after].concat());
+                let (before, after) =
+                    ([before, &parts[..at]].concat(), [&parts[at + 1..], after].concat());
                 return self.around(&before, parts[at], &after);
             }
         })
@@ -137,7 +149,8 @@ impl Shaper {
         let branches = self.split(&pattern)?.into_iter().enumerate().filter_map(|(edges, body)| {
             let start = (edges & START != 0).then_some(&Pattern::Start);
             let end = (edges & END != 0).then_some(&Pattern::End);
-            Some(sequence(start.into_iter().chain([&body?]).chain(end))).filter(|_| edges & !allowed == 0)
+            Some(sequence(start.into_iter().chain([&body?]).chain(end)))
+                .filter(|_| edges & !allowed == 0)
         });
         Some(Pattern::Choice(branches.collect()))
     }
@@ -150,7 +163,9 @@ impl Shaper {
                 self.conforms(part, allowed & (first | last))
             }),
             Pattern::Repeat { pattern, .. } => self.conforms(pattern, 0),
-            Pattern::Choice(_) | Pattern::Noted(..) => pattern.parts().iter().all(|p| self.conforms(p, allowed)),
+            Pattern::Choice(_) | Pattern::Noted(..) => {
+                pattern.parts().iter().all(|p| self.conforms(p, allowed))
+            }
             _ => {
                 let facts = self.facts(pattern);
                 (!facts.start || allowed & START != 0) && (!facts.end || allowed & END != 0)
@@ -162,7 +177,9 @@ impl Shaper {
         let empty = || Some(Pattern::Sequence(Vec::new()));
         let nothing = [empty(), None, None, None];
         Some(match pattern {
-            _ if self.conforms(pattern, 0) => [Some(self.spend(pattern.clone())?), None, None, None],
+            _ if self.conforms(pattern, 0) => {
+                [Some(self.spend(pattern.clone())?), None, None, None]
+            }
             Pattern::Start => [None, empty(), None, None],
             Pattern::End => [None, None, empty(), None],
             Pattern::Rule(id) => {
@@ -175,11 +192,13 @@ impl Shaper {
             })?,
             Pattern::Repeat { pattern, min, max } => {
                 let once = self.split(pattern)?;
-                let required = (0..*min).try_fold(nothing.clone(), |left, _| self.join(&left, &once))?;
+                let required =
+                    (0..*min).try_fold(nothing.clone(), |left, _| self.join(&left, &once))?;
                 let Some(max) = max else {
                     // Only the first round can take in `start`, and only the last one `end`.
                     let [middle, start, end, both] = once;
-                    let middle = [middle.map(|part| part.repeat(0, None)).or(empty()), None, None, None];
+                    let middle =
+                        [middle.map(|part| part.repeat(0, None)).or(empty()), None, None, None];
                     let rounds = [[empty(), start, None, both], middle, [empty(), None, end, None]];
                     return rounds.iter().try_fold(required, |left, right| self.join(&left, right));
                 };
