@@ -1,6 +1,6 @@
 //! Lowers the model to the plain data that the runtime runs.
 
-mod actions;
+pub mod actions;
 mod alphabet;
 mod entries;
 mod examples;

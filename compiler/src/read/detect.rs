@@ -1,5 +1,6 @@
 //! Tells the formats apart by their content. Only an LT is known by its name.
 
+use super::core_rules::Field;
 use super::lines::Line;
 use super::lines::token::{self, code_point, mark};
 use super::{Format, core_rules, lists, master_key};
@@ -62,15 +63,13 @@ pub fn detect(name: &str, text: &str) -> Option<Format> {
     }
 }
 
-/// Rules are never dropped, so one Pattern field makes a CORE table, whatever its rows look like.
+/// Rules are never dropped, so one of them makes a CORE table, whatever its rows look like.
 fn has_rules(text: &str) -> bool {
-    text.match_indices(':').any(|(colon, _)| {
-        let before = text[..colon].trim_end_matches(token::is_blank);
-        let Some(start) = before.len().checked_sub("Pattern".len()) else { return false };
-        let opens_line = |start| {
-            let lead = text[..start].trim_end_matches(|c| c != '\n' && token::is_blank(c));
-            lead.is_empty() || lead.ends_with(['\n', '#']) || lead.ends_with(':')
-        };
-        text.get(start..).is_some_and(core_rules::is_pattern_field) && opens_line(start)
-    })
+    let fields = text.match_indices(':').filter_map(|(colon, _)| {
+        let name = text[..colon].trim_end_matches(token::is_blank);
+        let start = name.trim_end_matches(|c: char| c.is_ascii_alphabetic() || c == '-').len();
+        Field::opening(&text[start..=colon])
+    });
+    let mut fields = fields.filter(|&field| field != Field::Comment);
+    fields.clone().any(|field| field == Field::Pattern) && fields.any(|f| f != Field::Pattern)
 }

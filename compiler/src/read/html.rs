@@ -98,7 +98,7 @@ impl Page {
             lines::token::starts_row(data) || lists::has_code_point(data) || data.contains("U+");
         if open.starts_with('#')
             || is_data
-            || core_rules::is_field(data)
+            || core_rules::Field::opening(data).is_some()
             || super::master_key::is_gvt_row(data)
         {
             self.skip_to(line);

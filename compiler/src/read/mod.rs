@@ -18,7 +18,9 @@ pub mod policy;
 mod text_tests;
 pub mod xml;
 
+pub use connected::Connected;
 pub use format::{Format, UnknownFormat};
+pub use master_key::GVT_FORMAT;
 
 use crate::diagnostic::Finding;
 use crate::diagnostic::codes::{common, text};

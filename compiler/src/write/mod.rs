@@ -4,6 +4,7 @@ mod names;
 pub(crate) mod policy;
 mod remarks;
 mod runs;
+mod text;
 mod xml;
 
 use crate::diagnostic::Severity;
@@ -87,12 +88,16 @@ impl fmt::Display for Refusal {
 impl std::error::Error for Refusal {}
 
 pub(crate) fn write(policy: &Policy, target: Target) -> Result<String, Refusal> {
-    match target {
-        Target::Xml => readable(xml::write(policy)?, Format::Xml, target),
-        Target::Policy => readable(policy::write(policy), Format::Policy, target),
-
-        _ => Err(Refusal::new(target, ["everything: this writer has not landed"])),
-    }
+    let refuse = |losses| Refusal::new(target, losses);
+    let (written, format) = match target {
+        Target::Xml => (xml::write(policy)?, Format::Xml),
+        Target::Policy => (policy::write(policy), Format::Policy),
+        Target::Cvt => (text::cvt(policy).map_err(refuse)?, Format::Vt),
+        Target::Gvt => (text::gvt(policy).map_err(refuse)?, Format::Gvt),
+        Target::Rfc3743 => (text::rfc3743(policy).map_err(refuse)?, Format::Rfc3743),
+        Target::Rfc4290 => (text::rfc4290(policy).map_err(refuse)?, Format::Rfc4290),
+    };
+    readable(written, format, target)
 }
 
 /// A policy at the edge of a limit can pass it once converted, so the result is read back.

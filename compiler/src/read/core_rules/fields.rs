@@ -54,17 +54,18 @@ fn name(input: &str) -> Parsed<'_, &str> {
 
 fn field(text: &str) -> Option<(Field, &str)> {
     let (value, written) = name(text).ok()?;
-    let letters = |name: &str| name.to_ascii_lowercase().replace('-', "");
-    let found = FIELDS.iter().find(|(_, name)| letters(name) == letters(written))?;
+    fn letters(name: &str) -> impl Iterator<Item = u8> {
+        name.bytes().filter(|&byte| byte != b'-').map(|byte| byte.to_ascii_lowercase())
+    }
+    let found = FIELDS.iter().find(|(_, name)| letters(name).eq(letters(written)))?;
     Some((found.0, value))
 }
 
-pub fn is_field(text: &str) -> bool {
-    field(text).is_some()
-}
-
-pub fn is_pattern_field(text: &str) -> bool {
-    field(text).is_some_and(|(field, _)| field == Field::Pattern)
+impl Field {
+    /// The field whose name and colon `text` starts with.
+    pub fn opening(text: &str) -> Option<Self> {
+        field(text).map(|(field, _)| field)
+    }
 }
 
 impl<'a> Draft<'a> {

@@ -8,7 +8,7 @@ mod model;
 mod pattern;
 mod unfold;
 
-pub use fields::{is_field, is_pattern_field};
+pub use fields::Field;
 
 use super::Session;
 use super::lines::token::{self, Parsed, code_point, expect, mark, word};

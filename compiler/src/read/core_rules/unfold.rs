@@ -1,6 +1,6 @@
 //! Puts back the line breaks of a table that lost them, as a copy from a web page does.
 
-use super::fields;
+use super::Field;
 use crate::diagnostic::Finding;
 use crate::diagnostic::codes::text;
 use crate::read::lines::token::{self, is_blank};
@@ -14,7 +14,9 @@ pub fn lines<'a>(reader: &mut Reader<'a>, line: Line<'a>) -> Vec<Line<'a>> {
         let starts = blanks.map(|(at, c)| (at, at + c.len_utf8()));
         starts.filter(|&(_, start)| text[start..].starts_with(|c| !is_blank(c)))
     };
-    let is_pattern = |start: usize| fields::is_pattern_field(text[start..].trim_start_matches('#'));
+    let is_pattern = |start: usize| {
+        Field::opening(text[start..].trim_start_matches('#')) == Some(Field::Pattern)
+    };
     if !text.contains(';')
         || !starts().any(|(_, start)| is_pattern(start))
         || !starts().any(|(_, start)| starts_row(&text[start..]))
@@ -31,7 +33,7 @@ pub fn lines<'a>(reader: &mut Reader<'a>, line: Line<'a>) -> Vec<Line<'a>> {
         let rest = &text[start..];
         let is_row = starts_row(rest);
         let is_own_comment = in_bare_row && rest.starts_with("# ");
-        if is_row || rest.starts_with('#') && !is_own_comment || fields::is_field(rest) {
+        if is_row || rest.starts_with('#') && !is_own_comment || Field::opening(rest).is_some() {
             lines.push(Line::new(&text[from..start]));
             finding = finding.edit(reader.span(&text[blank..start]), "\n");
             from = start;
