@@ -129,7 +129,7 @@ mod tests {
     #[test]
     fn no_character_that_idna2008_permits_is_mapped() {
         let permitted = ('\0'..=char::MAX).filter(|&c| crate::idna2008::is_permitted(c));
-        assert_eq!(permitted.filter(|&c| !maps_to(c, c)).collect::<Vec<_>>(), []);
+        assert_eq!(permitted.filter(|&c| !maps_to(c, c)).collect::<String>(), "");
     }
 
     #[test]

@@ -35,12 +35,15 @@ pub fn is_page(text: &str) -> bool {
 struct Page {
     text: String,
     lines: usize,
+    /// Whether the page has preformatted text, beside which a bare number is no code point.
+    has_pre: bool,
     /// The line being gathered outside preformatted text, and the line of the page where it began.
     open: (String, usize),
 }
 
 pub fn extract(html: &str) -> String {
-    let mut page = Page::default();
+    let has_pre = ["<pre", "<PRE"].iter().any(|tag| html.contains(tag));
+    let mut page = Page { has_pre, ..Page::default() };
     let (mut preformatted, mut hidden) = (false, false);
     let (mut line, mut counted) = (0, 0);
     for token in tokens(html) {
@@ -94,10 +97,11 @@ impl Page {
     fn end_line(&mut self) {
         let (open, line) = std::mem::take(&mut self.open);
         let data = Line::new(&open).data;
+        let is_number = self.has_pre && data.bytes().all(|byte| byte.is_ascii_digit());
         let is_data =
             lines::token::starts_row(data) || lists::has_code_point(data) || data.contains("U+");
         if open.starts_with('#')
-            || is_data
+            || is_data && !is_number
             || core_rules::Field::opening(data).is_some()
             || super::master_key::is_gvt_row(data)
         {

@@ -12,6 +12,8 @@ pub fn judge(line: &str, span: Span, among_rows: bool) -> Option<Finding> {
     let is_prose =
         words().filter(|w| w.len() > 1 && w.chars().all(char::is_alphabetic)).count() > 1;
     let has_code_point = words().any(|word| {
+        let word =
+            word.strip_prefix(['u', 'U', 'x', 'X']).filter(|w| !w.starts_with('+')).unwrap_or(word);
         // Above the rows, a plain number is a year or a telephone.
         let is_number = word.bytes().all(|byte| byte.is_ascii_digit()) && !word.starts_with('0');
         token::whole(token::code_point, word).ok().and_then(token::value).is_some()

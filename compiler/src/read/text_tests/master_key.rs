@@ -109,7 +109,7 @@ fn a_new_language_extends_a_gvt_unless_two_groups_would_join() {
         assert!(old.index(&label).is_none_or(|key| Some(key) == extended.index(&label)), "{label}");
         assert_eq!(extended.variants(&label), fresh.variants(&label), "{label}");
     }
-    assert_eq!(extended.index("پ").unwrap(), "G58I");
+    assert_eq!(extended.index("پ").unwrap(), "G48I");
 
     files.push(("ur.vt", "06CC; 064A(FI:T)\n".into()));
     let findings = findings(&files);

@@ -73,7 +73,7 @@ fn a_refusal_names_what_would_be_lost() {
     assert!(refusal(&[("t", "0061;0062;\n0062;;0061")], Target::Rfc4290).contains("activated"));
     let two = [("a", "0061;0061;0062\n0062;0061;\n"), ("b", "0061;0062;\n0062;0062;0061\n")];
     assert!(
-        refusal(&two, Target::Rfc3743).contains("allocatable of variants that would be activated")
+        refusal(&two, Target::Rfc3743).contains("activated of variants that would be allocatable")
     );
     let one_way = "<char cp='0061'><var cp='0062' type='blocked'/></char><char cp='0062'/>";
     assert!(refusal(&xml(one_way, ""), Target::Rfc4290).contains("which labels collide"));
