@@ -4,15 +4,21 @@ mod automata;
 mod check;
 mod compiled;
 mod diagnostic;
+mod diff;
 mod emit;
 mod idna2008;
 mod interner;
 mod limits;
 mod lower;
 mod model;
+mod prove;
 mod read;
+mod search;
 mod source;
 mod table;
+#[cfg(any(test, feature = "testing"))]
+#[doc(hidden)]
+pub mod testing;
 mod typed;
 mod unicode;
 mod variant_set;
@@ -20,9 +26,12 @@ mod write;
 
 pub use compiled::{Compiled, Options};
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity, Style, UnknownCode, printable};
+pub use diff::{Comparison, Difference, DifferenceKind};
 pub use emit::BadName;
 pub use idna2008::is_permitted as is_permitted_by_idna2008;
+pub use prove::{Claim, Proof};
 pub use read::{Format, UnknownFormat};
+pub use search::DEFAULT_BUDGET;
 pub use table::{Loader, Table, TableFile};
 pub use typed::{TypedError, TypedMapper, map_typed};
 pub use unicode::describe;

@@ -57,8 +57,8 @@ pub struct Action<'a> {
 pub struct ActionList<'a> {
     pub all: Vec<Action<'a>>,
     effects: FxHashMap<u32, Effect>,
-    /// Triggers that settle the outcome for good once hit, each with the triggers still needed.
-    decisive: Vec<(u32, u128)>,
+    /// Actions that are sure to fire once their trigger is hit, with the triggers up to theirs.
+    decisive: Vec<(usize, u128)>,
     /// Those of them that make the outcome `invalid`.
     fatal: u128,
 }
@@ -95,12 +95,12 @@ impl<'a> ActionList<'a> {
         let effects: FxHashMap<u32, Effect> = (0..marks.unwrap_or(0) as u32).map(effect).collect();
         let spoilable = effects.values().fold(0, |all, (_, spoil)| all | spoil);
         let (mut decisive, mut fatal, mut needed, mut leading) = (Vec::new(), 0, 0, true);
-        for action in &all {
+        for (number, action) in all.iter().enumerate() {
             leading &= action.invalid;
             let Some(trigger) = action.trigger else { continue };
             needed |= 1 << trigger;
             if action.rule.is_none() && spoilable >> trigger & 1 == 0 {
-                decisive.push((trigger, needed));
+                decisive.push((number, needed));
                 fatal |= u128::from(leading) << trigger;
             }
         }
@@ -117,8 +117,16 @@ impl<'a> ActionList<'a> {
     }
 
     pub fn settle(&self, progress: Progress) -> Progress {
-        let decided = self.decisive.iter().find(|(trigger, _)| progress.meets(Some(*trigger)));
-        decided.map_or(progress, |(_, needed)| progress.only(*needed))
+        self.decided(progress).map_or(progress, |(_, needed)| progress.only(*needed))
+    }
+
+    /// Whether an action before this one is sure to fire.
+    pub fn is_settled_before(&self, progress: Progress, action: usize) -> bool {
+        self.decided(progress).is_some_and(|(number, _)| *number < action)
+    }
+
+    fn decided(&self, progress: Progress) -> Option<&(usize, u128)> {
+        self.decisive.iter().find(|(number, _)| progress.meets(self.all[*number].trigger))
     }
 
     /// Whether the outcome is `invalid`, whatever follows.

@@ -81,7 +81,7 @@ impl Machine<'_> {
         }
     }
 
-    pub(super) fn matches(&mut self, automaton: u32, state: u32) -> Future {
+    pub fn matches(&mut self, automaton: u32, state: u32) -> Future {
         match state {
             DEAD => Future::NONE,
             ACCEPTED => Future::ANY,

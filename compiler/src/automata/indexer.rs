@@ -97,6 +97,11 @@ impl Machine<'_> {
         lowest.filter(|_| self.allows_end(state.guesses)).map(|thread| thread.held.as_str())
     }
 
+    /// Whether the next character's spelling decides between two splits that end here.
+    pub fn index_has_rivals(&self, state: IndexState) -> bool {
+        self.indexer.states[state.0].threads.get(1).is_some_and(|thread| thread.rest.is_empty())
+    }
+
     /// The most bytes that a split holds back. It can grow without bound in a contrived table.
     pub fn index_backlog(&self, state: IndexState) -> usize {
         self.indexer.states[state.0]

@@ -13,12 +13,12 @@ mod past;
 mod splits;
 mod watch;
 
-pub use actions::{ActionList, Effect, Progress};
+pub use actions::{Action, ActionList, Effect, Progress};
 pub use dfa::{Dfa, Next, TooLarge, merge_states, representatives};
 pub use future::Future;
 pub use indexer::IndexState;
 pub use past::Past;
-pub use splits::Split;
+pub use splits::{Move, Split};
 pub use watch::{Scan, Watch};
 
 use crate::interner::Interner;
@@ -52,7 +52,7 @@ impl<'a> Machine<'a> {
     }
 
     /// The classes of an entry's characters after the first.
-    fn tail(&self, text: u32) -> Vec<u32> {
+    pub fn tail(&self, text: u32) -> Vec<u32> {
         self.tables.text(text).chars().map(|c| self.class(c)).collect()
     }
 }

@@ -13,6 +13,13 @@ pub struct Scan {
     eligibility: Split,
     own_types: Option<Split>,
     rules: u32,
+    empty: bool,
+}
+
+impl Scan {
+    pub fn is_eligible(&self, machine: &Machine) -> bool {
+        !self.empty && machine.split_at_end(self.eligibility).is_some()
+    }
 }
 
 struct Watched {
@@ -90,7 +97,7 @@ impl Watch {
 
     /// The start of a variant, whose types come from its derivation.
     pub fn variant(&self, machine: &mut Machine) -> Scan {
-        Scan { eligibility: machine.eligibility(), own_types: None, rules: 0 }
+        Scan { eligibility: machine.eligibility(), own_types: None, rules: 0, empty: true }
     }
 
     /// None once the label is sure to be rejected.
@@ -111,7 +118,7 @@ impl Watch {
             let next = self.watched.iter().zip(&self.lazy.states[scan.rules]).map(step).collect();
             self.lazy.record(scan.rules, class, next)
         })?;
-        Some(Scan { eligibility, own_types, rules })
+        Some(Scan { eligibility, own_types, rules, empty: false })
     }
 
     pub fn read(&mut self, machine: &mut Machine, scan: Scan, text: &str) -> Option<Scan> {
@@ -150,7 +157,7 @@ impl Watch {
         progress: Progress,
         own: bool,
     ) -> Option<usize> {
-        machine.split_at_end(scan.eligibility)?;
+        scan.is_eligible(machine).then_some(())?;
         let states = &self.lazy.states[scan.rules];
         let matches = |at: usize| {
             self.watched[at].automaton.accepts_at_edge(&machine.tables, u32::from(states[at]))

@@ -102,7 +102,9 @@ impl<'p> Actions<'p> {
         while let Some(progress) =
             reached.get(done).copied().filter(|_| reached.len() <= COMBINATIONS)
         {
-            effects.iter().for_each(|effect| drop(reached.add(progress.after(*effect))));
+            for effect in effects.iter() {
+                reached.add(progress.after(*effect));
+            }
             done += 1;
         }
         let always = |step: &Step| step.source.is_none_or(|action| action.rule.is_none());

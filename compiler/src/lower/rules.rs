@@ -11,6 +11,7 @@ use crate::interner::Interner;
 use crate::limits::{AUTOMATON_CELLS, AUTOMATON_STATES};
 use crate::model::{Policy, Rule};
 use lgrc_runtime::Reason;
+use lgrc_runtime::layout::DEAD;
 use std::cell::Cell;
 
 #[derive(Default)]
@@ -42,7 +43,7 @@ impl Rules {
         let examples: Vec<char> =
             positions.iter().filter_map(|at| alphabet.chars.get(*at).copied()).collect();
 
-        let mut rules = Self { automata: vec![0; 5], ..Self::default() };
+        let mut rules = Self { automata: vec![DEAD, 2, 0, 0, 0], ..Self::default() };
         let work = Cell::new(0);
         for rule in used() {
             // Expanding again costs less than holding every rule's expansion at once.

@@ -129,7 +129,7 @@ impl Builder<'_, '_> {
         }
         let within =
             within.into_iter().map(|((arc, done), progress)| (arc, done, progress)).collect();
-        Frontier { within, finished, unchanged: None, joins: SameJoins::default() }
+        Frontier { within, finished, unchanged: None, joins: SameJoins::START }
     }
 
     fn merge<K: Ord>(&self, map: &mut BTreeMap<K, Progress>, key: K, progress: Progress) {

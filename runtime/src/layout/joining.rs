@@ -23,7 +23,7 @@ impl Tables<'_> {
 }
 
 /// Reads two spellings side by side, for as long as the same places are joined in both.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SameJoins {
     open: [bool; 2],
     /// The last character that is not transparent stands at different places in the two.
@@ -31,6 +31,8 @@ pub struct SameJoins {
 }
 
 impl SameJoins {
+    pub const START: Self = Self { open: [false; 2], apart: false };
+
     pub fn step(self, left: Joining, right: Joining) -> Option<Self> {
         let [left_open, right_open] = self.open;
         let joined = left_open && left.has(Joining::BACKWARD);

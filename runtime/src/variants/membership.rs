@@ -31,12 +31,9 @@ impl<'a> Tables<'a> {
     /// The earliest action that any derivation of `other` triggers, and its number.
     pub fn variant_action(&self, label: &str, other: &str) -> Option<(usize, Action)> {
         if self.keep_positions {
-            label
-                .chars()
-                .zip(other.chars())
-                .try_fold(SameJoins::default(), |joins, (from, to)| {
-                    joins.step(self.joining_of(from), self.joining_of(to))
-                })?;
+            label.chars().zip(other.chars()).try_fold(SameJoins::START, |joins, (from, to)| {
+                joins.step(self.joining_of(from), self.joining_of(to))
+            })?;
         }
         let candidate = Candidate::new(other.chars());
         if !self.derives(label, &candidate, None) {

@@ -76,7 +76,9 @@ fn cover(tables: &Tables, id: u32) -> Option<Vec<[Vec<u32>; 2]>> {
         if automaton.accepts_at_edge(tables, state) != holds_pair {
             return None;
         }
-        (0..kinds.len()).for_each(|kind| drop(reached.add((step(state, kind), seen | 1 << kind))));
+        for kind in 0..kinds.len() {
+            reached.add((step(state, kind), seen | 1 << kind));
+        }
         done += 1;
     }
     let halves = pairs.iter().map(|&(one, other)| [kinds[one].clone(), kinds[other].clone()]);

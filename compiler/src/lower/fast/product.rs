@@ -173,6 +173,7 @@ impl Explorer<'_, '_> {
         for (state, held) in self.guesses[index].clone() {
             let steps = match column {
                 Column::Special { c, .. } => self.machine.step_index(state, c),
+                _ if self.machine.index_has_rivals(state) => return None,
                 _ => self.machine.step_index_as(state, class, CELL, [CELL].into_iter().collect()),
             };
             guesses.extend(steps.iter().map(|(state, written)| (*state, held.clone() + written)));
