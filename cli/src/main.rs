@@ -5,6 +5,7 @@ mod commands;
 mod http;
 mod labels;
 mod output;
+mod serve;
 mod tables;
 
 use clap::Parser;

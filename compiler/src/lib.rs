@@ -13,6 +13,8 @@ mod lower;
 mod model;
 mod prove;
 mod read;
+#[cfg(feature = "report")]
+mod report;
 mod search;
 mod source;
 mod table;
@@ -31,6 +33,8 @@ pub use emit::BadName;
 pub use idna2008::is_permitted as is_permitted_by_idna2008;
 pub use prove::{Claim, Proof};
 pub use read::{Format, UnknownFormat};
+#[cfg(feature = "report")]
+pub use report::Report;
 pub use search::DEFAULT_BUDGET;
 pub use table::{Loader, Table, TableFile};
 pub use typed::{TypedError, TypedMapper, map_typed};

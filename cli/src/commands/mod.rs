@@ -8,6 +8,8 @@ mod convert;
 mod explain;
 mod label;
 mod man;
+mod report;
+mod serve;
 mod variants;
 
 use crate::Outcome;
@@ -26,6 +28,10 @@ pub enum Command {
     Compile(compile::Args),
     /// Write a table in another format
     Convert(convert::Args),
+    /// Write one HTML page that shows a table
+    Report(report::Args),
+    /// Show that page with a box for trying labels, or answer queries over a folder of tables
+    Serve(serve::Args),
     /// Give the reason for a diagnostic code, with an example
     Explain(explain::Args),
     /// Print a completion script for a shell
@@ -43,6 +49,8 @@ impl Command {
             Self::Compile(args) => args.run(),
             Self::Convert(args) => args.run(),
             Self::Check(args) => args.run(),
+            Self::Report(args) => args.run(),
+            Self::Serve(args) => args.run(),
             Self::Explain(args) => args.run(),
             Self::Completions(args) => args.run(),
             Self::Man(args) => args.run(),

@@ -6,7 +6,7 @@ use lgrc_runtime::{MAX_LABEL_CHARS, Policy, Reason, Rejection};
 use std::fmt;
 
 /// Each character of a label may be spelt in the index as the longest sequence there can be.
-const INDEX_BYTES: usize = MAX_LABEL_CHARS * 63 * 4;
+pub const INDEX_BYTES: usize = MAX_LABEL_CHARS * 63 * 4;
 
 pub struct Judge<'p> {
     policy: Policy<'p>,

@@ -33,6 +33,8 @@ pub struct Policy {
     pub entries: Vec<Entry>,
     /// A class refers only to classes before it.
     pub classes: Vec<Class>,
+    /// Classes that a source used to list entries, which leaves no other trace of the use.
+    pub listed_classes: Vec<ClassId>,
     /// A rule refers only to rules before it.
     pub rules: Vec<Rule>,
     /// The first that fires wins. The defaults of RFC 7940 section 7.6 follow, and are not listed.

@@ -2,7 +2,7 @@
 //!
 //! A [`Session`] opens the files, tells their formats apart and hands them to the right reader.
 
-mod connected;
+pub mod connected;
 mod core_rules;
 mod detect;
 mod draft;

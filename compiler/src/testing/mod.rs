@@ -1,6 +1,8 @@
 //! Random policies and a plain interpreter, for property tests and fuzzing. No product code uses it.
 
 mod agreement;
+#[cfg(test)]
+mod conversions;
 pub(crate) mod idna;
 pub(crate) mod oracle;
 pub(crate) mod random;

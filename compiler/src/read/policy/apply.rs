@@ -6,8 +6,8 @@ use super::patterns::{Item, List};
 use crate::diagnostic::Finding;
 use crate::diagnostic::codes::{common, structured};
 use crate::model::{
-    Action, ClassExpr, Entry, INVALID, IndexMethod, Note, OUT_OF_REPERTOIRE, Quantifier, Resolver,
-    Text, Trigger, Variant,
+    Action, ClassExpr, ClassId, Entry, INVALID, IndexMethod, Note, OUT_OF_REPERTOIRE, Quantifier,
+    Resolver, Text, Trigger, Variant,
 };
 use crate::read::draft::{Draft, Resolved};
 use crate::source::Span;
@@ -47,7 +47,7 @@ impl Reader<'_> {
     /// Gives contexts their real rules, and turns each class in a list into its characters.
     fn settle(&mut self, changes: &mut [(List, Change)], resolved: &Resolved) {
         let policy = std::mem::take(&mut self.draft.policy);
-        let mut resolver = None;
+        let (mut resolver, mut listed) = (None, Vec::new());
         for (list, change) in changes {
             let (condition, targets) = match change {
                 Change::Add(entry, _) => (&mut entry.condition, &mut [][..]),
@@ -65,12 +65,14 @@ impl Reader<'_> {
                     break;
                 }
                 resolved.class(set);
+                named_classes(set, &mut listed);
                 let members = resolver.get_or_insert_with(|| Resolver::new(&policy)).members(set);
                 self.draft.expand(size_of_val(members.ranges()), *span);
                 *set = ClassExpr::Chars(members);
             }
         }
         self.draft.policy = policy;
+        self.draft.policy.listed_classes.extend(listed);
     }
 
     fn add(&mut self, list: List, mut like: Entry, own: Option<Variant>) {
@@ -243,6 +245,13 @@ impl Reader<'_> {
             self.draft.flag(&common::CONFLICTING_DEFINITION, span, message);
         }
     }
+}
+
+fn named_classes(set: &ClassExpr, found: &mut Vec<ClassId>) {
+    if let ClassExpr::Named(id) = set {
+        found.push(*id);
+    }
+    set.parts().iter().for_each(|part| named_classes(part, found));
 }
 
 /// The texts of an item whose class, if it is one, has been settled.

@@ -5,11 +5,12 @@
 //! lower than the index, the same labels may collide all the same. Failing that, every entry is
 //! mapped to its index behind a marker that sorts before all characters.
 
-use super::pending::{difference, single_contexts};
+use super::pending::single_contexts;
 use crate::model::{
     Action, Condition, Context, Entry, INVALID, IndexMethod, Note, Policy, Quantifier, Text,
     Trigger, Variant,
 };
+use crate::{DEFAULT_BUDGET, Options, lower};
 use rustc_hash::FxHashSet;
 
 const KIND: &str = "index-only";
@@ -43,6 +44,27 @@ pub fn by_lowest_variant(policy: &Policy) -> Result<Policy, String> {
     reject_mappings(&mut plain);
     single_contexts(&mut plain)?;
     difference(policy, &plain).map_or(Ok(plain), Err)
+}
+
+/// What the second policy lacks, unless the two are proved to be equivalent.
+fn difference(old: &Policy, new: &Policy) -> Option<String> {
+    let [old, new] = [old, new].map(|policy| {
+        // An example may spell out an index.
+        lower::lower(&Policy { examples: Vec::new(), ..policy.clone() }, &Options::new())
+    });
+    let comparison = match old.and_then(|old| Ok(old.diff_raw(&new?, DEFAULT_BUDGET))) {
+        Ok(comparison) => comparison,
+        Err(findings) => {
+            let why = findings.first().map_or("", |finding| &finding.message);
+            return Some(format!("its own index, for which no stand-in can be checked: {why}"));
+        }
+    };
+    let found = comparison.differences.first();
+    let found = found.map(|first| format!("what RFC 7940 cannot say: {}", first.message));
+    found.or_else(|| {
+        let (_, why) = comparison.undecided.first()?;
+        Some(format!("its own index, for which no stand-in could be proved right: {why}"))
+    })
 }
 
 /// What an index rule gives. One past the last rule stands for the entry itself.

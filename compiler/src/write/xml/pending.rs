@@ -7,7 +7,3 @@ pub fn single_contexts(policy: &mut Policy) -> Result<(), String> {
         .any(|e| e.condition.len() > 1 || e.variants.iter().any(|v| v.condition.len() > 1));
     if joined { Err("conditions that join several contexts".into()) } else { Ok(()) }
 }
-
-pub fn difference(_: &Policy, _: &Policy) -> Option<String> {
-    None
-}

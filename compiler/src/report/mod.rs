@@ -1,0 +1,172 @@
+//! One HTML page that shows a table to its author.
+//!
+//! The page has no script and fetches nothing. All text passes through `maud`, which escapes it.
+
+mod examples;
+mod findings;
+mod glyphs;
+mod graph;
+mod groups;
+mod repertoire;
+mod rules;
+mod words;
+
+use crate::model::{Meta, Policy};
+use crate::prove::prove;
+use crate::{Compiled, DEFAULT_BUDGET, Diagnostics, Options, Table, unicode};
+use glyphs::{chip, number};
+use groups::Groups;
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+use std::fmt;
+
+/// Folds in one list. What would need more is counted and left out.
+const PAGES: usize = 120;
+
+/// A self-contained HTML page about a table. `Display` gives the whole document.
+///
+/// ```
+/// let table = lgrc_compiler::Loader::new().bytes("t.txt", "U+0643\n").load()?;
+/// assert!(table.report()?.to_string().contains("arabic letter kaf"));
+/// # Ok::<(), lgrc_compiler::Diagnostics>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Report {
+    title: String,
+    header: Markup,
+    sections: Markup,
+}
+
+impl Table {
+    /// Compiles and checks the table, and lays out what it holds and what was found.
+    ///
+    /// # Errors
+    /// If the table does not compile.
+    pub fn report(&self) -> Result<Report, Diagnostics> {
+        let (policy, compiled) = (&self.policy, self.compile(&Options::new())?);
+        let (groups, proofs) = (Groups::of(policy), prove(policy, &compiled, DEFAULT_BUDGET));
+        let diagnostics =
+            self.lint().iter().chain(&self.diagnostics(proofs.findings)).cloned().collect();
+        let sections = [
+            ("Findings", Some(findings::section(&diagnostics, &proofs.outcomes))),
+            ("Repertoire", Some(repertoire::section(policy))),
+            ("Variants", Some(groups.section())),
+            ("Rules", Some(rules::rules(policy, &compiled))),
+            ("Classes", (!policy.classes.is_empty()).then(|| rules::classes(policy, &compiled))),
+            ("Actions", Some(rules::actions(policy))),
+            ("About", about(&policy.meta)),
+        ];
+        let sections: Vec<_> =
+            sections.into_iter().filter_map(|(name, body)| Some((name, body?))).collect();
+        let files = self.files().filter(|file| !file.is_used());
+        let names = files.map(|file| file.name().rsplit(['/', '\\']).next().unwrap_or_default());
+        let title = names.collect::<Vec<_>>().join(" + ");
+        let header = html! {
+            h1 { bdi { (title) } }
+            p.comment { (subtitle(&policy.meta)) }
+            (figures(policy, &compiled, &groups))
+        };
+        let sections = html! {
+            nav { @for (name, _) in &sections { a href={ "#" (name.to_lowercase()) } { (name) } } }
+            @for (name, body) in &sections { section id=(name.to_lowercase()) { h2 { (name) } (body) } }
+        };
+        Ok(Report { title, header, sections })
+    }
+}
+
+impl Report {
+    /// A page in the same style that shows no table, for a server that has none to show.
+    pub fn blank(title: &str) -> Self {
+        Self { title: title.into(), header: html! { h1 { bdi { (title) } } }, sections: html! {} }
+    }
+
+    /// The document with more HTML below its heading. That HTML is trusted, and is not escaped.
+    pub fn with_html(&self, more: &str) -> String {
+        let page = html! {
+            (DOCTYPE)
+            html lang="en" {
+                head {
+                    meta charset="utf-8";
+                    meta name="viewport" content="width=device-width, initial-scale=1";
+                    title { (self.title) }
+                    style { (PreEscaped(include_str!("page.css"))) }
+                }
+                body { header { (self.header) } (PreEscaped(more)) main { (self.sections) } }
+            }
+        };
+        page.into_string()
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}", self.with_html(""))
+    }
+}
+
+fn subtitle(meta: &Meta) -> Markup {
+    let version = meta.version.as_ref().map(|version| format!("version {version}"));
+    let facts =
+        [&meta.version_comment, &version, &meta.date].into_iter().flatten().chain(&meta.languages);
+    html! { @for fact in facts { bdi { (fact) } " · " } "judged by Unicode " (unicode::VERSION) }
+}
+
+fn figures(policy: &Policy, compiled: &Compiled, groups: &Groups) -> Markup {
+    let bytes = |compiled: &Compiled| compiled.sizes().iter().map(|(_, bytes)| bytes).sum();
+    let mut fast = compiled.clone();
+    fast.accelerate();
+    let figures = [
+        (policy.entries.iter().filter(|entry| !policy.is_variant_only(entry)).count(), "entries"),
+        (groups.graphs.len(), "variant groups"),
+        (
+            groups.graphs.iter().map(|graph| graph.nodes.len()).max().unwrap_or(0),
+            "in the largest group",
+        ),
+        (policy.rules.len(), "rules"),
+        (bytes(&fast), "compiled bytes"),
+        (bytes(compiled), "bytes, optimised for size"),
+    ];
+    html! { ul.figures { @for (value, name) in figures { li { b { (number(value)) } " " (name) } } } }
+}
+
+/// A description stays text even where it is HTML, since a table is not trusted.
+fn about(meta: &Meta) -> Option<Markup> {
+    (meta.description.is_some() || !meta.references.is_empty()).then(|| html! {
+        @if let Some(description) = &meta.description {
+            details { summary { "Description" } pre.prose { (description.trim()) } }
+        }
+        dl.classes {
+            @for reference in &meta.references { dt { bdi { (reference.id) } } dd dir="auto" { (reference.text) } }
+        }
+    })
+}
+
+/// A disposition or a severity. The style sheet colours those that it knows.
+fn badge(word: &str) -> Markup {
+    html! { bdi.badge data-kind=(word) { (word) } }
+}
+
+/// Folds a long list into pages, of which a browser lays out only those that are open.
+fn paged<T>(
+    items: &[T],
+    size: usize,
+    name: fn(&T) -> &str,
+    page: impl Fn(&[T]) -> Markup,
+) -> Markup {
+    if items.len() <= size {
+        return page(items);
+    }
+    html! {
+        div.pages {
+            @for (at, chunk) in items.chunks(size).take(PAGES).enumerate() {
+                @let (first, last) = (name(&chunk[0]), name(&chunk[chunk.len() - 1]));
+                details open[at == 0] {
+                    summary { (chip(first)) code { (glyphs::hex(first)) } " to " (chip(last)) code { (glyphs::hex(last)) } }
+                    (page(chunk))
+                }
+            }
+        }
+        @if items.len() > size * PAGES {
+            p.comment { (number(items.len() - size * PAGES)) " more are left out, to keep the page usable." }
+        }
+    }
+}
