@@ -56,7 +56,11 @@ impl TableArgs {
 impl ReadOptions {
     /// A loader for files and bundled policies that join into one policy.
     pub fn loader(&self, names: &[PathBuf]) -> Loader {
-        let mut loader = names.iter().fold(Loader::new(), |loader, name| loader.table(name));
+        let add = |loader: Loader, name: &PathBuf| match name.to_str().and_then(lgrc_tables::sources::find) {
+Some(files) => files.iter().fold(loader, |loader, (name, text)| loader.bytes(*name, *text)),
+None => loader.table(name),
+};
+let mut loader = names.iter().fold(Loader::new(), add);
         if let Some(format) = self.from {
             loader = loader.format(format);
         }

@@ -2,7 +2,9 @@
 
 mod automata;
 mod check;
+mod build;
 mod compiled;
+mod conditions;
 mod diagnostic;
 mod diff;
 mod emit;
@@ -26,6 +28,7 @@ mod unicode;
 mod variant_set;
 mod write;
 
+pub use build::Build;
 pub use compiled::{Compiled, Options};
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity, Style, UnknownCode, printable};
 pub use diff::{Comparison, Difference, DifferenceKind};
