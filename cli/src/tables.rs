@@ -18,6 +18,19 @@ pub struct TableArgs {
     pub read: ReadOptions,
 }
 
+/// Tables that are the subject of a command: files taken one by one, or one joined policy.
+#[derive(clap::Args)]
+pub struct Subjects {
+    /// Tables, each taken alone
+    #[arg(value_name = "FILE", required_unless_present = "tables", conflicts_with = "tables")]
+    files: Vec<PathBuf>,
+    /// A file or a bundled policy. Repeat it to join files into one policy
+    #[arg(short, long = "table", value_name = "TABLE")]
+    tables: Vec<PathBuf>,
+    #[command(flatten)]
+    read: ReadOptions,
+}
+
 /// How to read tables, for a command that names them in its own way.
 #[derive(clap::Args, Clone)]
 pub struct ReadOptions {
@@ -50,6 +63,17 @@ impl TableArgs {
 
     pub fn compile(&self) -> Result<Compiled, Diagnostics> {
         self.load()?.compile(&Options::new())
+    }
+}
+
+impl Subjects {
+    /// The name of each policy, and its loader.
+    pub fn loaders(&self) -> impl Iterator<Item = (String, Loader)> {
+        let joined = (!self.tables.is_empty()).then_some(&self.tables[..]);
+        self.files.chunks(1).chain(joined).map(|paths| {
+            let names: Vec<_> = paths.iter().map(|path| path.to_string_lossy()).collect();
+            (names.join(" + "), self.read.loader(paths))
+        })
     }
 }
 

@@ -23,7 +23,7 @@ use std::sync::Arc;
 pub struct Loader {
     inputs: Vec<Input>,
     provided: Vec<(String, Vec<u8>)>,
-    format: Option<Format>,
+    pub(crate) format: Option<Format>,
     levels: Levels,
 }
 
@@ -32,7 +32,7 @@ pub struct Loader {
 pub struct Table {
     pub(crate) policy: Policy,
     pub(crate) files: Arc<Files>,
-    levels: Levels,
+    pub(crate) levels: Levels,
     warnings: Diagnostics,
 }
 
@@ -89,6 +89,15 @@ impl Loader {
     pub fn load(&self) -> Result<Table, Diagnostics> {
         let table = self.load_despite_denials()?;
         if table.warnings.has_errors() { Err(table.warnings) } else { Ok(table) }
+    }
+
+    /// A loader like this one that reads these files from memory.
+    pub(crate) fn with_files(&self, files: &[SourceFile]) -> Self {
+        let empty = Self { inputs: Vec::new(), provided: Vec::new(), ..self.clone() };
+        files.iter().fold(empty, |loader, file| match file.used {
+            true => loader.provide(&file.name, file.bytes.clone()),
+            false => loader.bytes(&file.name, file.bytes.clone()),
+        })
     }
 
     /// Fails only where the text has no meaning, so that a denied warning hides no later finding.

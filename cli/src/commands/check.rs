@@ -2,23 +2,16 @@
 
 use crate::Outcome;
 use crate::output::{self, Format, Output};
-use crate::tables::ReadOptions;
+use crate::tables::Subjects;
 use anyhow::bail;
 use lgrc_compiler::{Diagnostic, Diagnostics, Severity};
 use serde_json::json;
 use std::io::{self, Write};
-use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Tables to check, each alone
-    #[arg(value_name = "FILE", required_unless_present = "tables", conflicts_with = "tables")]
-    files: Vec<PathBuf>,
-    /// A file or a bundled policy to check. Repeat it to join files into one policy
-    #[arg(short, long = "table", value_name = "TABLE")]
-    tables: Vec<PathBuf>,
     #[command(flatten)]
-    read: ReadOptions,
+    subjects: Subjects,
     /// Draw every finding, instead of a few of each code and a count
     #[arg(long)]
     all: bool,
@@ -31,15 +24,14 @@ impl Args {
     pub fn run(self) -> anyhow::Result<Outcome> {
         let mut out = Output::new();
         let (mut faulty, mut unread) = (false, 0);
-        let joined = (!self.tables.is_empty()).then_some(&self.tables[..]);
-        for names in self.files.chunks(1).chain(joined) {
-            let diagnostics = match self.read.loader(names).load() {
-                Ok(table) => table.warnings().clone(),
+        for (name, loader) in self.subjects.loaders() {
+            let diagnostics = match loader.load() {
+                Ok(table) => table.lint(),
                 Err(diagnostics) => diagnostics,
             };
             faulty |= diagnostics.has_errors();
             unread += usize::from(diagnostics.is_fatal());
-            self.print(&mut out, names, &diagnostics)?;
+            self.print(&mut out, &name, &diagnostics)?;
             out.flush()?;
             if diagnostics.is_fatal() {
                 output::warn(&diagnostics);
@@ -51,7 +43,7 @@ impl Args {
         Ok(Outcome::found_if(faulty))
     }
 
-    fn print(&self, out: &mut Output, names: &[PathBuf], found: &Diagnostics) -> io::Result<()> {
+    fn print(&self, out: &mut Output, name: &str, found: &Diagnostics) -> io::Result<()> {
         match self.format {
             Format::Json => found.iter().try_for_each(|one| out.json(&as_json(one))),
             Format::Tsv => found.iter().try_for_each(|one| out.row(&as_row(one))),
@@ -64,10 +56,9 @@ impl Args {
                         found.draw(output::style(&io::stdout()).unfolded(self.all))
                     )?;
                 }
-                let names: Vec<_> = names.iter().map(|name| name.to_string_lossy()).collect();
                 let errors = output::counted(found.count(Severity::Error), "error");
                 let warnings = output::counted(found.count(Severity::Warning), "warning");
-                out.line(format_args!("{}: {errors}, {warnings}", names.join(" + ")))
+                out.line(format_args!("{name}: {errors}, {warnings}"))
             }
         }
     }

@@ -6,6 +6,7 @@ mod compile;
 mod completions;
 mod convert;
 mod explain;
+mod fix;
 mod label;
 mod man;
 mod report;
@@ -24,6 +25,8 @@ pub enum Command {
     Collide(collide::Args),
     /// Find the faults of tables, and prove what holds for all their labels
     Check(check::Args),
+    /// Mend the faults of tables that need no judgement, in place
+    Fix(fix::Args),
     /// Write a table as static Rust code
     Compile(compile::Args),
     /// Write a table in another format
@@ -48,6 +51,7 @@ impl Command {
             Self::Collide(args) => args.run(),
             Self::Compile(args) => args.run(),
             Self::Convert(args) => args.run(),
+            Self::Fix(args) => args.run(),
             Self::Check(args) => args.run(),
             Self::Report(args) => args.run(),
             Self::Serve(args) => args.run(),

@@ -48,7 +48,8 @@ impl Excerpts {
         let mut excerpts = Self::default();
         for (at, (first, _)) in labels.iter().enumerate() {
             let is_new = labels[..at].iter().all(|(span, _)| span.file != first.file);
-            let Some(lines) = files.lines(first.file).filter(|_| is_new) else { continue };
+            let is_shown = |lines: &Lines| is_new && !lines.file.text.is_empty();
+            let Some(lines) = files.lines(first.file).filter(is_shown) else { continue };
             let in_file = labels.iter().enumerate().filter(|(_, (s, _))| s.file == first.file);
             let marks = in_file.map(|(n, (span, label))| Mark::new(lines, *span, label, n == 0));
             excerpts.add_file(lines, marks.collect());

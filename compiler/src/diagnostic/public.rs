@@ -11,7 +11,7 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub struct Diagnostic {
     pub(crate) finding: Finding,
-    pub(super) files: Arc<Files>,
+    pub(crate) files: Arc<Files>,
 }
 
 /// Findings in the order of their files and lines. It displays as they are drawn.
@@ -76,10 +76,19 @@ impl Diagnostic {
 }
 
 impl Diagnostics {
-    pub(crate) fn new(files: &Arc<Files>, mut findings: Vec<Finding>) -> Self {
-        findings.sort_by_key(|finding| finding.labels.first().map(|(s, _)| (s.file, s.start)));
+    pub(crate) fn new(files: &Arc<Files>, findings: Vec<Finding>) -> Self {
         let tie = |finding| Diagnostic { finding, files: Arc::clone(files) };
-        Self(findings.into_iter().map(tie).collect())
+        Self::sorted(findings.into_iter().map(tie).collect())
+    }
+
+    /// These and others about the same files.
+    pub(crate) fn merged(&self, others: &Self) -> Self {
+        Self::sorted([&self.0[..], &others.0].concat())
+    }
+
+    fn sorted(mut list: Vec<Diagnostic>) -> Self {
+        list.sort_by_key(|one| one.finding.labels.first().map(|(span, _)| (span.file, span.start)));
+        Self(list)
     }
 
     /// Each diagnostic, with none folded away.
@@ -110,7 +119,7 @@ impl Diagnostics {
     /// Whether there was nothing to judge, as with a missing file, as opposed to a faulty table.
     pub fn is_fatal(&self) -> bool {
         let codes = || self.iter().map(|diagnostic| diagnostic.finding.code);
-        codes().any(|code| text::is_fatal(code) || code == &lint::UNKNOWN_LEVEL)
+        codes().any(|code| text::is_fatal(code) || code == &lint::UNKNOWN_CODE)
     }
 }
 

@@ -13,6 +13,7 @@ mod implied;
 mod lines;
 mod lists;
 mod master_key;
+pub mod mend;
 pub mod policy;
 #[cfg(test)]
 mod text_tests;

@@ -1,7 +1,42 @@
 //! Codes of the checks on the model.
 
 codes! {
-    UNKNOWN_LEVEL: Error "unknown-level",
+    UNKNOWN_CODE: Error "unknown-code",
         "A code is allowed or denied, but no diagnostic has that code, so nothing would change.",
         "lgrc check --deny index-spilt table.xml\n\nWrite index-split. `lgrc explain` lists the codes.";
+    IDNA_DISALLOWED: Warning "idna-disallowed",
+        "IDNA2008 (RFC 5892) does not permit this code point, so no label that holds it can be \
+         registered, whatever the table says.",
+        "U+0627\nU+0640\n\nU+0640 ARABIC TATWEEL only stretches a word. Remove its line.";
+    NOT_NFC: Warning "not-nfc",
+        "Labels are in Normalization Form C. NFC changes this entry, so it can never match one.",
+        "<char cp=\"0065 0301\"/>\n\nList the composed letter, 00E9, instead.";
+    MIXED_SCRIPTS: Warning "mixed-scripts",
+        "The repertoire holds letters of more than one script. A few stray letters are usually \
+         look-alikes that were pasted by mistake, and they let one name be spelt in two ways. \
+         A whole second alphabet gets advice only.",
+        "U+0430\nU+0431\nU+0063\n\nAmong Cyrillic letters, U+0063 is a Latin c. Write U+0441.";
+    UNUSED_CLASS: Warning "unused-class",
+        "No rule that is in force uses this class, so it changes no verdict.",
+        "<class name=\"vowel\">0061 0065</class>\n\nUse it in a rule, or remove it.";
+    UNUSED_RULE: Warning "unused-rule",
+        "A rule does nothing until an entry, a variant or an action names it. Labels that it was \
+         written to stop are let through.",
+        "<rule name=\"no-aa\"><char cp=\"0061 0061\"/></rule>\n\n\
+         Add <action disp=\"invalid\" match=\"no-aa\"/>, or remove the rule.";
+    UNUSED_REFERENCE: Warning "unused-reference",
+        "A source is listed among the references, but nothing in the table cites it.",
+        "<reference id=\"2\">A dictionary</reference>\n\n\
+         Add ref=\"2\" to what it supports, or remove it.";
+    UNDEFINED_REFERENCE: Warning "undefined-reference",
+        "A part of the table cites a reference that the table does not list.",
+        "<char cp=\"0061\" ref=\"7\"/>\n\nAdd <reference id=\"7\">, or correct the number.";
+    EMPTY_TAG: Warning "empty-tag",
+        "A class is made from a tag that no character carries, so it matches nothing.",
+        "<class name=\"v\" from-tag=\"vowels\"/>\n\nIf the characters say tag=\"vowel\", use that.";
+    UNICODE_VERSION: Advice "unicode-version",
+        "lgrc takes all properties from one version of Unicode, whichever a table declares. \
+         A class that is defined by a property may differ between the two.",
+        "<unicode-version>6.3.0</unicode-version>\n\n\
+         Review the classes that use properties, or list their members.";
 }

@@ -12,6 +12,7 @@ mod apply;
 mod cursor;
 mod entries;
 mod lex;
+pub mod mend;
 mod patterns;
 mod rules;
 #[cfg(test)]
