@@ -80,11 +80,21 @@ impl Subjects {
 impl ReadOptions {
     /// A loader for files and bundled policies that join into one policy.
     pub fn loader(&self, names: &[PathBuf]) -> Loader {
-        let add = |loader: Loader, name: &PathBuf| match name.to_str().and_then(lgrc_tables::sources::find) {
-Some(files) => files.iter().fold(loader, |loader, (name, text)| loader.bytes(*name, *text)),
-None => loader.table(name),
-};
-let mut loader = names.iter().fold(Loader::new(), add);
+        self.extend(Loader::new(), names)
+    }
+
+    /// Joins files and bundled policies to those that a loader has.
+    pub fn extend(&self, loader: Loader, names: &[PathBuf]) -> Loader {
+        let add = |loader: Loader, name: &PathBuf| match name
+            .to_str()
+            .and_then(lgrc_tables::sources::find)
+        {
+            Some(files) => {
+                files.iter().fold(loader, |loader, (name, text)| loader.bytes(*name, *text))
+            }
+            None => loader.table(name),
+        };
+        let mut loader = names.iter().fold(loader, add);
         if let Some(format) = self.from {
             loader = loader.format(format);
         }

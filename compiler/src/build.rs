@@ -23,7 +23,13 @@ pub struct Build {
 impl Build {
     /// `name` is that of the `static`.
     pub fn new(name: &str) -> Self {
-        Self { name: name.to_owned(), loader: Loader::new(), options: Options::new(), small: false, budget: None }
+        Self {
+            name: name.to_owned(),
+            loader: Loader::new(),
+            options: Options::new(),
+            small: false,
+            budget: None,
+        }
     }
 
     /// Adds a file, relative to the package. Several files join into one policy.
@@ -76,7 +82,8 @@ impl Build {
     }
 
     fn try_run(&self) -> Result<(), String> {
-        let folder = std::env::var_os("OUT_DIR").ok_or("error: Build::run works in a build script only: OUT_DIR is not set")?;
+        let folder = std::env::var_os("OUT_DIR")
+            .ok_or("error: Build::run works in a build script only: OUT_DIR is not set")?;
         let drawn = |diagnostics: Diagnostics| diagnostics.draw(Style::default());
         let table = self.loader.load().map_err(drawn)?;
         for path in table.files().filter_map(|file| file.path()) {
@@ -89,7 +96,9 @@ impl Build {
             return Err(drawn(findings));
         }
         let warnings = findings.iter().filter(|finding| finding.severity() == Severity::Warning);
-        drawn(warnings.cloned().collect()).lines().for_each(|line| println!("cargo::warning={line}"));
+        drawn(warnings.cloned().collect())
+            .lines()
+            .for_each(|line| println!("cargo::warning={line}"));
 
         let mut compiled = table.compile(&self.options).map_err(drawn)?;
         if !self.small {
@@ -97,7 +106,8 @@ impl Build {
         }
         let code = compiled.to_rust(&self.name).map_err(|error| format!("error: {error}"))?;
         let path = PathBuf::from(folder).join(format!("lgrc-{}.rs", self.name));
-        std::fs::write(&path, code).map_err(|error| format!("error: cannot write {}: {error}", path.display()))
+        std::fs::write(&path, code)
+            .map_err(|error| format!("error: cannot write {}: {error}", path.display()))
     }
 
     fn examine(&self, table: &Table) -> Diagnostics {

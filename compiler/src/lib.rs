@@ -1,8 +1,8 @@
 //! Reads, checks and compiles the tables behind internationalized domain labels.
 
 mod automata;
-mod check;
 mod build;
+mod check;
 mod compiled;
 mod conditions;
 mod diagnostic;
@@ -14,6 +14,7 @@ mod interner;
 mod limits;
 mod lower;
 mod model;
+mod profile;
 mod prove;
 mod read;
 #[cfg(feature = "report")]
@@ -36,6 +37,8 @@ pub use diff::{Comparison, Difference, DifferenceKind};
 pub use emit::BadName;
 pub use fix::{Fixed, FixedFile};
 pub use idna2008::is_permitted as is_permitted_by_idna2008;
+#[doc(hidden)]
+pub use profile::Profile;
 pub use prove::{Claim, Proof};
 pub use read::{Format, UnknownFormat};
 #[cfg(feature = "report")]

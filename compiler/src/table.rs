@@ -33,6 +33,7 @@ pub struct Table {
     pub(crate) policy: Policy,
     pub(crate) files: Arc<Files>,
     pub(crate) levels: Levels,
+    format: Option<Format>,
     warnings: Diagnostics,
 }
 
@@ -119,7 +120,7 @@ impl Loader {
         let files = Arc::new(Files::new(sources));
         let warnings = Diagnostics::new(&files, findings);
         match policy.filter(|_| has_meaning) {
-            Some(policy) => Ok(Table { policy, files, levels, warnings }),
+            Some(policy) => Ok(Table { policy, files, format: self.format, levels, warnings }),
             None => Err(warnings),
         }
     }
@@ -129,6 +130,11 @@ impl Table {
     /// The warnings and advice of reading it.
     pub fn warnings(&self) -> &Diagnostics {
         &self.warnings
+    }
+
+    /// The format that [`Loader::format`] named, if any.
+    pub fn format(&self) -> Option<Format> {
+        self.format
     }
 
     /// Every file that was read, those that `use` asked for included.

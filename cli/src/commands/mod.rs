@@ -9,9 +9,17 @@ mod explain;
 mod fix;
 mod label;
 mod man;
+#[cfg(feature = "registry")]
+mod redirect;
+#[cfg(feature = "registry")]
+mod registry;
 mod report;
+#[cfg(feature = "registry")]
+mod resolve;
 mod serve;
 mod variants;
+#[cfg(feature = "registry")]
+mod varidx;
 
 use crate::Outcome;
 
@@ -35,6 +43,18 @@ pub enum Command {
     Report(report::Args),
     /// Show that page with a box for trying labels, or answer queries over a folder of tables
     Serve(serve::Args),
+    /// Register, activate and release names, and write their zone
+    #[cfg(feature = "registry")]
+    Registry(registry::Args),
+    /// Give the VarIdx records of a Han label
+    #[cfg(feature = "registry")]
+    Varidx(varidx::Args),
+    /// Find the registered name of a variant in the DNS
+    #[cfg(feature = "registry")]
+    Resolve(resolve::Args),
+    /// Redirect HTTP requests for a variant host to the registered one
+    #[cfg(feature = "registry")]
+    Redirect(redirect::Args),
     /// Give the reason for a diagnostic code, with an example
     Explain(explain::Args),
     /// Print a completion script for a shell
@@ -55,6 +75,14 @@ impl Command {
             Self::Check(args) => args.run(),
             Self::Report(args) => args.run(),
             Self::Serve(args) => args.run(),
+            #[cfg(feature = "registry")]
+            Self::Registry(args) => args.run(),
+            #[cfg(feature = "registry")]
+            Self::Varidx(args) => args.run(),
+            #[cfg(feature = "registry")]
+            Self::Resolve(args) => args.run(),
+            #[cfg(feature = "registry")]
+            Self::Redirect(args) => args.run(),
             Self::Explain(args) => args.run(),
             Self::Completions(args) => args.run(),
             Self::Man(args) => args.run(),

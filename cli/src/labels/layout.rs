@@ -47,15 +47,15 @@ pub fn looks_like_header(line: &str) -> bool {
     cells.any(|cell| HEADINGS.split(' ').any(|heading| heading == cell) || is_title(&cell))
 }
 
-fn is_separator(c: &char) -> bool {
+pub fn is_separator(c: &char) -> bool {
     matches!(c, '\t' | ',' | ';' | '|')
 }
 
-fn as_heading(cell: &str) -> String {
+pub fn as_heading(cell: &str) -> String {
     cell.trim_end_matches(':').to_lowercase().replace([' ', '_'], "-")
 }
 
-fn cells(line: &str, separator: char) -> impl Iterator<Item = &str> {
+pub fn cells(line: &str, separator: char) -> impl Iterator<Item = &str> {
     let mut is_quoted = false;
     let ends_cell = move |c| {
         is_quoted ^= c == '"';

@@ -3,6 +3,8 @@
 //! `decode` turns any encoding into batches of whole lines, `layout` finds the label in a line,
 //! `judge` asks the policy, and `parallel` spreads the batches over all cores.
 
+#[cfg(feature = "registry")]
+mod columns;
 mod decode;
 pub mod judge;
 mod layout;

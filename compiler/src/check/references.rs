@@ -16,14 +16,20 @@ pub fn check(policy: &Policy) -> Vec<Finding> {
     let listed = &policy.meta.references;
     // Prose cites as [1] or [1, 2].
     let bracketed = policy.meta.description.iter().flat_map(|text| text.split('[').skip(1));
-    let in_prose: FxHashSet<_> =
-        bracketed.filter_map(|rest| rest.split_once(']')).flat_map(|(ids, _)| ids.split([',', ' '])).collect();
-    let unused = listed.iter().filter(|r| !cited.contains_key(&*r.id) && !in_prose.contains(&*r.id));
+    let in_prose: FxHashSet<_> = bracketed
+        .filter_map(|rest| rest.split_once(']'))
+        .flat_map(|(ids, _)| ids.split([',', ' ']))
+        .collect();
+    let unused =
+        listed.iter().filter(|r| !cited.contains_key(&*r.id) && !in_prose.contains(&*r.id));
     let mut findings: Vec<_> = unused
         .map(|reference| {
-            Finding::new(&lint::UNUSED_REFERENCE, format!("nothing cites reference {}", reference.id))
-                .at(reference.span, "")
-                .help("cite it from the entries or rules that it supports, or remove it")
+            Finding::new(
+                &lint::UNUSED_REFERENCE,
+                format!("nothing cites reference {}", reference.id),
+            )
+            .at(reference.span, "")
+            .help("cite it from the entries or rules that it supports, or remove it")
         })
         .collect();
     for reference in listed {
@@ -42,7 +48,8 @@ fn unicode_version(policy: &Policy) -> Option<Finding> {
     let (declared, span) = policy.meta.unicode_version.as_ref()?;
     let ours = unicode::VERSION;
     let message = format!("the table declares Unicode {declared}, but lgrc applies Unicode {ours}");
-    let help = "review any class that is defined by a Unicode property; listed members never change";
+    let help =
+        "review any class that is defined by a Unicode property; listed members never change";
     let differs = declared.trim_end_matches(".0") != ours.trim_end_matches(".0");
     differs.then(|| Finding::new(&lint::UNICODE_VERSION, message).at(*span, "").help(help))
 }

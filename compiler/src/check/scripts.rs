@@ -12,7 +12,8 @@ use std::collections::BTreeMap;
 /// From this many letters, a script is there on purpose.
 const ALPHABET: usize = 10;
 /// Scripts that Chinese, Japanese or Korean writes together with Han (UTS 39 section 5.1).
-const WITH_HAN: [Script; 4] = [Script::Hiragana, Script::Katakana, Script::Hangul, Script::Bopomofo];
+const WITH_HAN: [Script; 4] =
+    [Script::Hiragana, Script::Katakana, Script::Hangul, Script::Bopomofo];
 
 /// The letters of one script, each with the first entry that holds it.
 type Letters = BTreeMap<char, Span>;
@@ -30,7 +31,8 @@ pub fn check(policy: &Policy) -> Vec<Finding> {
             scripts.entry(own).or_default().entry(c).or_insert(entry.span);
         }
     }
-    let has_other_alphabet = scripts.iter().any(|(s, l)| *s != Script::Latin && l.len() >= ALPHABET);
+    let has_other_alphabet =
+        scripts.iter().any(|(s, l)| *s != Script::Latin && l.len() >= ALPHABET);
     // Registries commonly allow all of a to z beside another script.
     if let Some(latin) = scripts.get_mut(&Script::Latin)
         && has_other_alphabet
@@ -44,13 +46,18 @@ pub fn check(policy: &Policy) -> Vec<Finding> {
     let main_name = most.keys().next_back().map_or("", |&c| script(c));
     let mut findings = Vec::new();
     for letters in scripts.iter().filter(|(own, _)| **own != main).map(|(_, letters)| letters) {
-        let foreign: Vec<_> = letters.iter().filter(|(c, _)| !unicode.has_script(**c, main)).collect();
+        let foreign: Vec<_> =
+            letters.iter().filter(|(c, _)| !unicode.has_script(**c, main)).collect();
         if let [(first, span), ..] = foreign[..]
             && foreign.len() >= ALPHABET
         {
-            findings.push(second_alphabet(*first, foreign.len(), main_name).at(*span, "the first of them"));
+            findings.push(
+                second_alphabet(*first, foreign.len(), main_name).at(*span, "the first of them"),
+            );
         } else {
-            findings.extend(foreign.iter().map(|(c, span)| stray(**c, main_name).at(**span, script(**c))));
+            findings.extend(
+                foreign.iter().map(|(c, span)| stray(**c, main_name).at(**span, script(**c))),
+            );
         }
     }
     findings

@@ -26,8 +26,10 @@ pub fn check(policy: &Policy) -> Vec<Finding> {
             uses.pattern(&rule.pattern, rule.span);
         } else if !rule.implied {
             let message = format!("the rule `{}` is never applied", rule.name);
-            let help = "name it in an action, or in the context of an entry or a variant; or remove it";
-            uses.findings.push(Finding::new(&lint::UNUSED_RULE, message).at(rule.span, "").help(help));
+            let help =
+                "name it in an action, or in the context of an entry or a variant; or remove it";
+            uses.findings
+                .push(Finding::new(&lint::UNUSED_RULE, message).at(rule.span, "").help(help));
         }
     }
     for (at, class) in policy.classes.iter().enumerate().rev() {
@@ -83,7 +85,8 @@ impl<'p> Uses<'p> {
 
     fn advice_on(&self, tag: &str) -> String {
         let is_affordable = self.findings.len() < SUGGESTED && tag.len() < 100;
-        let candidates = self.tags.iter().filter(|t| is_affordable && t.len().abs_diff(tag.len()) <= 2);
+        let candidates =
+            self.tags.iter().filter(|t| is_affordable && t.len().abs_diff(tag.len()) <= 2);
         match candidates.map(|known| (strsim::osa_distance(tag, known), known)).min() {
             Some((..=2, near)) => format!("did you mean `{near}`?"),
             _ => "tag the characters that belong to it, or remove it".to_owned(),

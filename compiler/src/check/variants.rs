@@ -45,15 +45,27 @@ pub fn gaps(policy: &Policy) -> Vec<Gap> {
 
 impl<'p> Graph<'p> {
     fn new(policy: &'p Policy) -> Self {
-        let blocking = policy.actions.iter().filter(|a| a.disposition == "blocked" && a.rule.is_none());
-        let triggers = blocking.flat_map(|a| &a.trigger).filter(|t| t.quantifier == Quantifier::Any);
+        let blocking =
+            policy.actions.iter().filter(|a| a.disposition == "blocked" && a.rule.is_none());
+        let triggers =
+            blocking.flat_map(|a| &a.trigger).filter(|t| t.quantifier == Quantifier::Any);
         let kinds = triggers.flat_map(|trigger| &trigger.kinds);
-        let blocking_type = kinds.min_by_key(|kind| *kind != "blocked").cloned().unwrap_or("blocked".into());
+        let blocking_type =
+            kinds.min_by_key(|kind| *kind != "blocked").cloned().unwrap_or("blocked".into());
         let entries = &policy.entries[..];
-        let mut graph = Self { entries, edges: vec![BTreeMap::new(); entries.len()], blocking_type, gaps: Vec::new() };
-        let numbers: FxHashMap<_, _> = entries.iter().enumerate().map(|(at, e)| (&e.text, at)).collect();
-        for (from, entry) in entries.iter().enumerate().filter(|(_, entry)| !entry.text.is_empty()) {
-            for variant in entry.variants.iter().filter(|v| !v.target.is_empty() && v.target != entry.text) {
+        let mut graph = Self {
+            entries,
+            edges: vec![BTreeMap::new(); entries.len()],
+            blocking_type,
+            gaps: Vec::new(),
+        };
+        let numbers: FxHashMap<_, _> =
+            entries.iter().enumerate().map(|(at, e)| (&e.text, at)).collect();
+        for (from, entry) in entries.iter().enumerate().filter(|(_, entry)| !entry.text.is_empty())
+        {
+            for variant in
+                entry.variants.iter().filter(|v| !v.target.is_empty() && v.target != entry.text)
+            {
                 match numbers.get(&variant.target) {
                     Some(&to) => {
                         let kept = graph.edges[from].entry(to).or_insert(variant);
@@ -76,7 +88,10 @@ impl<'p> Graph<'p> {
     }
 
     fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
-        self.edges.iter().enumerate().flat_map(|(from, edges)| edges.keys().map(move |&to| (from, to)))
+        self.edges
+            .iter()
+            .enumerate()
+            .flat_map(|(from, edges)| edges.keys().map(move |&to| (from, to)))
     }
 
     /// A variant to `target` that holds wherever `like` does.
@@ -94,12 +109,16 @@ impl<'p> Graph<'p> {
         let one_way = self.pairs().filter(|(from, to)| !self.edges[*to].contains_key(from));
         for (from, to) in one_way.take(limits::WARNINGS).collect::<Vec<_>>() {
             let (source, target) = (&self.entries[from], &self.entries[to]);
-            let [source_name, target_name] = [source, target].map(|entry| describe_text(&entry.text));
+            let [source_name, target_name] =
+                [source, target].map(|entry| describe_text(&entry.text));
             let forth = self.edges[from][&to];
-            let finding = Finding::new(&common::ONE_WAY_VARIANT, format!("{target_name} does not list {source_name} back"))
-                .at(target.span, "this entry lacks it")
-                .at(forth.span, "though it is a variant here")
-                .help(format!("add the variant {source_name}; `lgrc fix` does that"));
+            let finding = Finding::new(
+                &common::ONE_WAY_VARIANT,
+                format!("{target_name} does not list {source_name} back"),
+            )
+            .at(target.span, "this entry lacks it")
+            .at(forth.span, "though it is a variant here")
+            .help(format!("add the variant {source_name}; `lgrc fix` does that"));
             self.report(finding, to, vec![self.added(from, forth)]);
         }
     }
@@ -118,7 +137,11 @@ impl<'p> Graph<'p> {
                 continue;
             }
             let entry = &self.entries[from];
-            let message = format!("variants of variants join {} to {} others", describe_text(&entry.text), *size - 1);
+            let message = format!(
+                "variants of variants join {} to {} others",
+                describe_text(&entry.text),
+                *size - 1
+            );
             let finding = Finding::new(&common::NON_TRANSITIVE_VARIANT, message)
                 .at(entry.span, "it lists only some of them")
                 .help("look for a mistaken variant that chains unrelated characters");
@@ -131,7 +154,10 @@ impl<'p> Graph<'p> {
         let mut missing = BTreeMap::new();
         for (&middle, &first) in &self.edges[from] {
             for (&to, &second) in &self.edges[middle] {
-                if to != from && !self.edges[from].contains_key(&to) && let Some(like) = stricter(first, second) {
+                if to != from
+                    && !self.edges[from].contains_key(&to)
+                    && let Some(like) = stricter(first, second)
+                {
                     let kept = missing.entry(to).or_insert((like, first, second));
                     if like.condition.len() < kept.0.condition.len() {
                         *kept = (like, first, second);
@@ -141,12 +167,20 @@ impl<'p> Graph<'p> {
         }
         let Some(&(_, first, second)) = missing.values().next() else { return };
         let entry = &self.entries[from];
-        let [name, middle, end] = [&entry.text, &first.target, &second.target].map(|text| describe_text(text));
-        let more = if missing.len() > 1 { format!(" and {} more", missing.len() - 1) } else { String::new() };
-        let finding = Finding::new(&common::NON_TRANSITIVE_VARIANT, format!("{name} does not list {end}, a variant of its variant"))
-            .at(first.span, format!("it maps to {middle}"))
-            .at(second.span, "which maps on to this")
-            .help(format!("add the variant {end}{more}; `lgrc fix` does that"));
+        let [name, middle, end] =
+            [&entry.text, &first.target, &second.target].map(|text| describe_text(text));
+        let more = if missing.len() > 1 {
+            format!(" and {} more", missing.len() - 1)
+        } else {
+            String::new()
+        };
+        let finding = Finding::new(
+            &common::NON_TRANSITIVE_VARIANT,
+            format!("{name} does not list {end}, a variant of its variant"),
+        )
+        .at(first.span, format!("it maps to {middle}"))
+        .at(second.span, "which maps on to this")
+        .help(format!("add the variant {end}{more}; `lgrc fix` does that"));
         let added = missing.iter().map(|(&to, (like, _, _))| self.added(to, like)).collect();
         self.report(finding, from, added);
     }
@@ -164,7 +198,10 @@ fn stricter<'v>(first: &'v Variant, second: &'v Variant) -> Option<&'v Variant> 
 
 fn unlisted_target(entry: &Entry, variant: &Variant) -> Finding {
     let [source, target] = [&entry.text, &variant.target].map(|text| describe_text(text));
-    Finding::new(&common::ONE_WAY_VARIANT, format!("{target} is a variant of {source}, but no entry"))
-        .at(variant.span, "nothing maps back from here")
-        .help("add an entry for it, for variants only if no label may hold it, with the variant back")
+    Finding::new(
+        &common::ONE_WAY_VARIANT,
+        format!("{target} is a variant of {source}, but no entry"),
+    )
+    .at(variant.span, "nothing maps back from here")
+    .help("add an entry for it, for variants only if no label may hold it, with the variant back")
 }

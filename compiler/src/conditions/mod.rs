@@ -18,7 +18,9 @@ type Joined = Vec<(RuleId, bool)>;
 
 /// Keeps the meaning on every label of the repertoire. The error names what cannot be rewritten.
 pub fn single_contexts(policy: &mut Policy) -> Result<(), String> {
-    let joins = |entry: &Entry| entry.condition.len() > 1 || entry.variants.iter().any(|v| v.condition.len() > 1);
+    let joins = |entry: &Entry| {
+        entry.condition.len() > 1 || entry.variants.iter().any(|v| v.condition.len() > 1)
+    };
     if !policy.entries.iter().any(joins) {
         return Ok(());
     }
@@ -26,7 +28,10 @@ pub fn single_contexts(policy: &mut Policy) -> Result<(), String> {
     let mut entries = std::mem::take(&mut policy.entries);
     let rewritten = entries.iter_mut().try_for_each(|entry| {
         let of_variants = entry.variants.iter_mut().map(|variant| &mut variant.condition);
-        let mut joined = [&mut entry.condition].into_iter().chain(of_variants).filter(|condition| condition.len() > 1);
+        let mut joined = [&mut entry.condition]
+            .into_iter()
+            .chain(of_variants)
+            .filter(|condition| condition.len() > 1);
         joined.try_for_each(|condition| rewriter.rewrite(policy, &entry.text, condition))
     });
     policy.entries = entries;
@@ -42,26 +47,48 @@ struct Rewriter {
 
 impl Rewriter {
     fn new(policy: &Policy) -> Self {
-        let tagged = policy.entries.iter().filter_map(|entry| Some((entry.single()?, entry.tags.clone())));
+        let tagged =
+            policy.entries.iter().filter_map(|entry| Some((entry.single()?, entry.tags.clone())));
         let mut tags: FxHashMap<char, Vec<Text>> = tagged.collect();
         let chars: CharSet = policy.entries.iter().flat_map(|entry| entry.text.chars()).collect();
-        let entry = |c: char| Entry { text: c.to_string().into(), tags: tags.remove(&c).unwrap_or_default(), ..Entry::default() };
+        let entry = |c: char| Entry {
+            text: c.to_string().into(),
+            tags: tags.remove(&c).unwrap_or_default(),
+            ..Entry::default()
+        };
         let (classes, rules) = (policy.classes.clone(), policy.rules.clone());
-        let probe = Policy { entries: chars.chars().map(entry).collect(), classes, rules, ..Policy::default() };
+        let probe = Policy {
+            entries: chars.chars().map(entry).collect(),
+            classes,
+            rules,
+            ..Policy::default()
+        };
         Self { probe, probes: FxHashMap::default(), done: FxHashMap::default() }
     }
 
-    fn rewrite(&mut self, policy: &mut Policy, text: &str, condition: &mut Condition) -> Result<(), String> {
-        let joined: Joined = condition.iter().map(|context| (context.rule, context.negated)).collect();
+    fn rewrite(
+        &mut self,
+        policy: &mut Policy,
+        text: &str,
+        condition: &mut Condition,
+    ) -> Result<(), String> {
+        let joined: Joined =
+            condition.iter().map(|context| (context.rule, context.negated)).collect();
         let names: Vec<Text> = joined.iter().map(|(id, _)| policy.rule(*id).name.clone()).collect();
-        let too_large = || format!("the contexts {} together, which are too large to spell as one rule", names.join(", "));
+        let too_large = || {
+            format!(
+                "the contexts {} together, which are too large to spell as one rule",
+                names.join(", ")
+            )
+        };
         if text.is_empty() {
             condition.truncate(1);
             return Ok(());
         }
         if !self.probes.contains_key(&joined) {
             self.probe.entries[0].condition = condition.clone();
-            self.probes.insert(joined.clone(), lower_tables(&self.probe, false).map_err(|_| too_large())?);
+            self.probes
+                .insert(joined.clone(), lower_tables(&self.probe, false).map_err(|_| too_large())?);
         }
         let mut analysis = Analysis::new(&self.probes[&joined], text);
         let key = (joined, analysis.entry.clone());
@@ -69,11 +96,16 @@ impl Rewriter {
             Some(known) => *known,
             None => {
                 let (pattern, negated) = analysis.single(&key.0).map_err(|TooLarge| too_large())?;
-                let rule = if let Pattern::Rule(id) = pattern { id } else { add_rule(policy, &names, pattern) };
+                let rule = if let Pattern::Rule(id) = pattern {
+                    id
+                } else {
+                    add_rule(policy, &names, pattern)
+                };
                 *self.done.entry(key).or_insert((rule, negated))
             }
         };
-        let messages: Vec<&str> = condition.iter().filter_map(|context| context.message.as_deref()).collect();
+        let messages: Vec<&str> =
+            condition.iter().filter_map(|context| context.message.as_deref()).collect();
         let message = (!messages.is_empty()).then(|| messages.join("; "));
         *condition = vec![Context { rule, negated, message, span: condition[0].span }];
         Ok(())
@@ -81,8 +113,15 @@ impl Rewriter {
 }
 
 fn add_rule(policy: &mut Policy, names: &[Text], pattern: Pattern) -> RuleId {
-    let taken: FxHashSet<&Text> = policy.rules.iter().map(|r| &r.name).chain(policy.classes.iter().map(|c| &c.name)).collect();
-    let name = (1..).map(|number| Text::from(format!("joined-{number}"))).find(|name| !taken.contains(name));
+    let taken: FxHashSet<&Text> = policy
+        .rules
+        .iter()
+        .map(|r| &r.name)
+        .chain(policy.classes.iter().map(|c| &c.name))
+        .collect();
+    let name = (1..)
+        .map(|number| Text::from(format!("joined-{number}")))
+        .find(|name| !taken.contains(name));
     let mut rule = Rule::new(name.unwrap_or_default(), pattern, Default::default());
     rule.note.comment = Some(format!("joins the contexts {}", names.join(", ")).into());
     policy.add_rule(rule)
@@ -99,9 +138,11 @@ struct Analysis<'c> {
 impl<'c> Analysis<'c> {
     fn new(compiled: &'c Compiled, text: &str) -> Self {
         let machine = Machine::new(compiled.policy().tables());
-        let mut branches = (0..machine.tables.context_rules).flat_map(|rule| machine.tables.rules.rows(rule));
+        let mut branches =
+            (0..machine.tables.context_rules).flat_map(|rule| machine.tables.rules.rows(rule));
         let anchored = branches.all(|[behind, _]| behind != 0);
-        let entry = if anchored { vec![0] } else { text.chars().map(|c| machine.class(c)).collect() };
+        let entry =
+            if anchored { vec![0] } else { text.chars().map(|c| machine.class(c)).collect() };
         Self { compiled, machine, entry, anchored }
     }
 
@@ -113,7 +154,9 @@ impl<'c> Analysis<'c> {
             let mut against = needed.clone();
             against[at].1 ^= true;
             let demands = Interner::of(pasts.iter().map(|past| self.demand(&against, *past)));
-            let possible = demands.iter().any(|demand| self.ahead(*demand).map_or(true, |dfa| !dfa.never_matches()));
+            let possible = demands
+                .iter()
+                .any(|demand| self.ahead(*demand).map_or(true, |dfa| !dfa.never_matches()));
             if !possible && needed.len() > 1 {
                 needed.remove(at);
             }
@@ -122,21 +165,41 @@ impl<'c> Analysis<'c> {
             return Ok((Pattern::Rule(rule), negated));
         }
         if self.anchored && needed.iter().all(|(_, negated)| *negated) {
-            return Ok((Pattern::Choice(needed.iter().map(|(rule, _)| Pattern::Rule(*rule)).collect()), true));
+            return Ok((
+                Pattern::Choice(needed.iter().map(|(rule, _)| Pattern::Rule(*rule)).collect()),
+                true,
+            ));
         }
-        let demands: FxHashMap<Past, Future> = pasts.iter().map(|past| (*past, self.demand(&needed, *past))).collect();
+        let demands: FxHashMap<Past, Future> =
+            pasts.iter().map(|past| (*past, self.demand(&needed, *past))).collect();
         let mut branches = Vec::new();
         for &demand in Interner::of(pasts.iter().map(|past| demands[past])).iter() {
             let inputs = self.inputs();
-            let step = |past: &Past, class: usize| Ok(Next::State(self.machine.step_past(*past, class as u32 + 1)));
-            let behind = Dfa::explore(&inputs, Next::State(Past::START), step, |past| demands[past] == demand)?;
+            let step = |past: &Past, class: usize| {
+                Ok(Next::State(self.machine.step_past(*past, class as u32 + 1)))
+            };
+            let behind = Dfa::explore(&inputs, Next::State(Past::START), step, |past| {
+                demands[past] == demand
+            })?;
             let (ahead, sets) = (self.ahead(demand)?, self.members());
-            if let (Some(behind), Some(ahead)) = (regex::of(&behind, &sets)?, regex::of(&ahead, &sets)?) {
-                branches.push(Pattern::Sequence(vec![Pattern::Start, behind, Pattern::Anchor, ahead, Pattern::End]));
+            if let (Some(behind), Some(ahead)) =
+                (regex::of(&behind, &sets)?, regex::of(&ahead, &sets)?)
+            {
+                branches.push(Pattern::Sequence(vec![
+                    Pattern::Start,
+                    behind,
+                    Pattern::Anchor,
+                    ahead,
+                    Pattern::End,
+                ]));
             }
         }
         // No label meets the condition, and a bare anchor matches everywhere.
-        Ok(if branches.is_empty() { (Pattern::Anchor, true) } else { (regex::choice(branches), false) })
+        Ok(if branches.is_empty() {
+            (Pattern::Anchor, true)
+        } else {
+            (regex::choice(branches), false)
+        })
     }
 
     /// The automata here read class n + 1 as input n, since class 0 is in no label.
@@ -146,7 +209,10 @@ impl<'c> Analysis<'c> {
 
     fn members(&self) -> Vec<Vec<char>> {
         let mut members = vec![Vec::new(); self.inputs().len()];
-        self.compiled.chars.iter().for_each(|c| members[self.machine.class(*c) as usize - 1].push(*c));
+        self.compiled
+            .chars
+            .iter()
+            .for_each(|c| members[self.machine.class(*c) as usize - 1].push(*c));
         members
     }
 
@@ -176,8 +242,12 @@ impl<'c> Analysis<'c> {
 
     fn ahead(&mut self, demand: Future) -> Result<Dfa, TooLarge> {
         let (inputs, machine) = (self.inputs(), std::cell::RefCell::new(&mut self.machine));
-        let step = |future: &Future, class: usize| Ok(Next::State(machine.borrow_mut().step_future(*future, class as u32 + 1)));
-        Dfa::explore(&inputs, Next::State(demand), step, |future| machine.borrow().allows_end(*future))
+        let step = |future: &Future, class: usize| {
+            Ok(Next::State(machine.borrow_mut().step_future(*future, class as u32 + 1)))
+        };
+        Dfa::explore(&inputs, Next::State(demand), step, |future| {
+            machine.borrow().allows_end(*future)
+        })
     }
 }
 
@@ -195,14 +265,25 @@ mod tests {
             let mut dice = Dice::new(&bytes);
             let old = dice.policy();
             let mut new = old.clone();
-            if super::single_contexts(&mut new).is_err() || new.rules.len() == old.rules.len() && seed % 4 != 0 {
+            if super::single_contexts(&mut new).is_err()
+                || new.rules.len() == old.rules.len() && seed % 4 != 0
+            {
                 continue;
             }
             new_rules += new.rules.len() - old.rules.len();
-            assert!(new.entries.iter().all(|e| e.condition.len() < 2 && e.variants.iter().all(|v| v.condition.len() < 2)));
+            assert!(
+                new.entries
+                    .iter()
+                    .all(|e| e.condition.len() < 2
+                        && e.variants.iter().all(|v| v.condition.len() < 2))
+            );
             let [old, new] = [&old, &new].map(Oracle::new);
             for label in all_labels(dice.alphabet, 4) {
-                assert_eq!(old.disposition(&label), new.disposition(&label), "seed {seed}: {label}");
+                assert_eq!(
+                    old.disposition(&label),
+                    new.disposition(&label),
+                    "seed {seed}: {label}"
+                );
                 assert_eq!(old.variants(&label), new.variants(&label), "seed {seed}: {label}");
             }
         }

@@ -43,6 +43,7 @@ impl Levels {
     }
 
     pub fn apply(&self, findings: &mut Vec<Finding>) {
-        findings.retain_mut(|finding| self.severity(finding).map(|s| finding.severity = s).is_some());
+        findings
+            .retain_mut(|finding| self.severity(finding).map(|s| finding.severity = s).is_some());
     }
 }

@@ -67,8 +67,13 @@ impl Loader {
             reading = next;
         }
         let old = original.sources.files.iter().filter(|file| !file.used);
-        let changed = old.zip(&reading.files.sources.files).filter(|(old, new)| old.bytes != new.bytes);
-        let files = changed.map(|(old, new)| FixedFile { name: old.name.clone(), path: old.path.clone(), bytes: new.bytes.clone() });
+        let changed =
+            old.zip(&reading.files.sources.files).filter(|(old, new)| old.bytes != new.bytes);
+        let files = changed.map(|(old, new)| FixedFile {
+            name: old.name.clone(),
+            path: old.path.clone(),
+            bytes: new.bytes.clone(),
+        });
         Ok(Fixed { files: files.collect(), mended, remaining: reading.findings })
     }
 }
@@ -76,7 +81,11 @@ impl Loader {
 impl Reading {
     fn of(loader: &Loader) -> Result<Self, Diagnostics> {
         match loader.load_despite_denials() {
-            Ok(table) => Ok(Self { files: Arc::clone(&table.files), findings: table.lint(), table: Some(table) }),
+            Ok(table) => Ok(Self {
+                files: Arc::clone(&table.files),
+                findings: table.lint(),
+                table: Some(table),
+            }),
             Err(findings) => match findings.iter().next().filter(|_| !findings.is_fatal()) {
                 Some(first) => Ok(Self { files: Arc::clone(&first.files), findings, table: None }),
                 None => Err(findings),
@@ -88,7 +97,8 @@ impl Reading {
     fn mend(&self, loader: &Loader) -> Result<(Vec<SourceFile>, Vec<Diagnostic>), Diagnostics> {
         let mut files = self.files.sources.files.clone();
         let is_own = |span: &Span| !files[span.file.0 as usize].used;
-        let has_edits = |one: &&Diagnostic| one.finding.edits.first().is_some_and(|(span, _)| is_own(span));
+        let has_edits =
+            |one: &&Diagnostic| one.finding.edits.first().is_some_and(|(span, _)| is_own(span));
         let mut applied: Vec<_> = self.findings.iter().filter(has_edits).cloned().collect();
         let mut edits: Vec<_> = applied.iter().flat_map(|one| one.finding.edits.clone()).collect();
         if let Some(table) = self.table.as_ref().filter(|_| edits.is_empty()) {
@@ -99,8 +109,13 @@ impl Reading {
             let id = edits[0].0.file;
             let file = &mut files[id.0 as usize];
             file.bytes = file.encode(&apply(&file.text, edits)).ok_or_else(|| {
-                let finding = Finding::new(&text::UNREADABLE_FILE, format!("{} cannot be saved again in its form", file.name));
-                let finding = finding.at(Span::new(id, 0..0), "").help("save the table as plain text in UTF-8");
+                let finding = Finding::new(
+                    &text::UNREADABLE_FILE,
+                    format!("{} cannot be saved again in its form", file.name),
+                );
+                let finding = finding
+                    .at(Span::new(id, 0..0), "")
+                    .help("save the table as plain text in UTF-8");
                 Diagnostics::new(&self.files, vec![finding])
             })?;
         }

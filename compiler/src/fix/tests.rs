@@ -37,14 +37,16 @@ fn xml_keeps_its_layout_and_comments_and_a_range_is_split() {
 fn a_policy_gets_statements_with_the_same_condition() {
     let text = "# mine\nrepertoire \"a\"..\"z\" \"ss\"\n\
                 variant \"b\" -> \"ss\" as allocatable not after \"x\" and unless _ \"y\"\n# end";
-    let added = "\n\nvariant <U+0073 U+0073> -> U+0062 as blocked not after \"x\" and unless _ \"y\"\n";
+    let added =
+        "\n\nvariant <U+0073 U+0073> -> U+0062 as blocked not after \"x\" and unless _ \"y\"\n";
     assert_eq!(fixed("t.policy", text), format!("{text}{added}"));
 }
 
 #[test]
 fn a_long_chain_is_closed() {
     let steps = ('a'..'z').zip('b'..).map(|(a, b)| format!("variant \"{a}\" -> \"{b}\"\n"));
-    let text = fixed("t.policy", &format!("repertoire \"a\"..\"z\"\n{}", steps.collect::<String>()));
+    let text =
+        fixed("t.policy", &format!("repertoire \"a\"..\"z\"\n{}", steps.collect::<String>()));
     assert_eq!(text.matches("variant ").count(), 26 * 25);
 }
 

@@ -22,7 +22,8 @@ struct Written<'a> {
 }
 
 pub fn add_variants(model: &Policy, text: &str, additions: &Additions) -> Vec<Edit> {
-    let lacking: Vec<_> = additions.iter().map(|(&at, added)| (&model.entries[at], &added[..])).collect();
+    let lacking: Vec<_> =
+        additions.iter().map(|(&at, added)| (&model.entries[at], &added[..])).collect();
     // A new first child is laid out as the first one in the table is.
     let sample = model.entries.iter().find(|entry| !entry.variants.is_empty());
     let sample = sample.and_then(|entry| Written::parse(text, entry)?.child_space).unwrap_or("");
@@ -30,13 +31,18 @@ pub fn add_variants(model: &Policy, text: &str, additions: &Additions) -> Vec<Ed
         let written = Written::parse(text, entries[0].0)?;
         let children = |variants: &[&Variant]| -> String {
             let space = written.child_space.unwrap_or(sample);
-            variants.iter().map(|variant| space.to_owned() + &var(model, &written.prefix, variant)).collect()
+            variants
+                .iter()
+                .map(|variant| space.to_owned() + &var(model, &written.prefix, variant))
+                .collect()
         };
         let closing_space = if sample.contains('\n') { written.space } else { sample };
-        let content = |variants| format!(">{}{closing_space}</{}char>", children(variants), written.prefix);
+        let content =
+            |variants| format!(">{}{closing_space}</{}char>", children(variants), written.prefix);
         Some(match (written.is_range, written.is_empty_tag) {
             (true, _) => {
-                let chars = entries.iter().filter_map(|(e, added)| Some((e.single()?, content(added))));
+                let chars =
+                    entries.iter().filter_map(|(e, added)| Some((e.single()?, content(added))));
                 (written.range.clone(), written.split_range(chars)?)
             }
             (false, true) => (written.close..written.range.end, content(entries[0].1)),
@@ -50,10 +56,18 @@ fn var(model: &Policy, prefix: &str, variant: &Variant) -> String {
     let contexts = variant.condition.iter().map(|context| {
         (if context.negated { "not-when" } else { "when" }, &model.rule(context.rule).name)
     });
-    let attributes = contexts.chain(variant.kind.iter().map(|kind| ("type", kind))).map(|(name, value)| {
-        format!(" {name}=\"{}\"", value.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;"))
-    });
-    format!("<{prefix}var cp=\"{}\"{}/>", code_points(&variant.target, ""), attributes.collect::<String>())
+    let attributes =
+        contexts.chain(variant.kind.iter().map(|kind| ("type", kind))).map(|(name, value)| {
+            format!(
+                " {name}=\"{}\"",
+                value.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
+            )
+        });
+    format!(
+        "<{prefix}var cp=\"{}\"{}/>",
+        code_points(&variant.target, ""),
+        attributes.collect::<String>()
+    )
 }
 
 /// The line break and the indentation before an offset, or else the spaces.
@@ -71,10 +85,15 @@ impl<'a> Written<'a> {
         let (mut attributes, mut child_space, mut depth) = (Vec::new(), None, 0);
         loop {
             match tokens.next()?.ok()? {
-                Token::Attribute { local, span, .. } if depth == 0 => attributes.push((local.as_str(), span.as_str())),
-                Token::ElementStart { span, .. } => child_space = Some(space_before(text, span.start())),
+                Token::Attribute { local, span, .. } if depth == 0 => {
+                    attributes.push((local.as_str(), span.as_str()))
+                }
+                Token::ElementStart { span, .. } => {
+                    child_space = Some(space_before(text, span.start()))
+                }
                 Token::ElementEnd { end, span } => {
-                    depth += i32::from(end == ElementEnd::Open) - i32::from(matches!(end, ElementEnd::Close(..)));
+                    depth += i32::from(end == ElementEnd::Open)
+                        - i32::from(matches!(end, ElementEnd::Close(..)));
                     if depth == 0 {
                         return Some(Self {
                             range: start..span.end(),
@@ -101,15 +120,19 @@ impl<'a> Written<'a> {
             crate::read::draft::code_point(value, Default::default()).ok()
         };
         let mut rest = end("first-cp")?..=end("last-cp")?;
-        let kept = self.attributes.iter().filter(|(name, _)| !["first-cp", "last-cp"].contains(name));
-        let (kept, prefix) = (kept.flat_map(|(_, written)| [" ", written]).collect::<String>(), &self.prefix);
+        let kept =
+            self.attributes.iter().filter(|(name, _)| !["first-cp", "last-cp"].contains(name));
+        let (kept, prefix) =
+            (kept.flat_map(|(_, written)| [" ", written]).collect::<String>(), &self.prefix);
         let char_tag = |c: char| format!("<{prefix}char cp=\"{:04X}\"{kept}", c as u32);
         let plain = |part: &mut dyn DoubleEndedIterator<Item = char>| {
             Some(match (part.next()?, part.next_back()) {
                 (only, None) => char_tag(only) + "/>",
                 (first, Some(last)) => {
                     let [first, last] = [first, last].map(u32::from);
-                    format!("<{prefix}range first-cp=\"{first:04X}\" last-cp=\"{last:04X}\"{kept}/>")
+                    format!(
+                        "<{prefix}range first-cp=\"{first:04X}\" last-cp=\"{last:04X}\"{kept}/>"
+                    )
                 }
             })
         };

@@ -1,0 +1,4 @@
+//! The `lgrc` command, as a process.
+
+#[cfg(feature = "registry")]
+mod registry;

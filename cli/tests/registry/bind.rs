@@ -1,0 +1,136 @@
+//! BIND and the redirect service, each on a free loopback port for as long as a test needs it.
+
+use super::{Run, command, run};
+use lgrc_registry::Domain;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::{TcpListener, TcpStream, UdpSocket};
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+/// Kills its process when the test ends, however it ends.
+struct Running(Child);
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        _ = self.0.kill();
+        _ = self.0.wait();
+    }
+}
+
+pub struct Bind {
+    port: u16,
+    _process: Running,
+    _folder: tempfile::TempDir,
+}
+
+pub struct Redirect {
+    address: String,
+    _process: Running,
+}
+
+pub fn ascii(name: &str) -> String {
+    name.parse::<Domain>().unwrap().to_ascii()
+}
+
+impl Bind {
+    /// Serves pairs of a zone's name and text, each of which `named-checkzone` must accept.
+    pub fn start(zones: &[(impl AsRef<str>, String)]) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let port = free_port();
+        // With these settings it sends nothing of its own accord.
+        let mut configuration = format!(
+            "options {{ directory {:?}; listen-on port {port} {{ 127.0.0.1; }}; listen-on-v6 {{ none; }};
+                recursion no; notify no; dnssec-validation no; pid-file none; session-keyfile none; }};
+            controls {{ }};\n",
+            folder.path()
+        );
+        for (number, (name, text)) in zones.iter().enumerate() {
+            let (name, file) = (ascii(name.as_ref()), folder.path().join(format!("{number}.zone")));
+            std::fs::write(&file, text).unwrap();
+            let mut check = Command::new("named-checkzone");
+            let check =
+                check.args(["-i", "local", "-k", "fail", &name]).arg(&file).output().unwrap();
+            let report = String::from_utf8_lossy(&check.stdout);
+            assert!(check.status.success() && report.lines().count() == 2, "{report}\n{text}");
+            configuration += &format!("zone \"{name}\" {{ type primary; file {file:?}; }};\n");
+        }
+        let [path, log] = ["named.conf", "log"].map(|name| folder.path().join(name));
+        std::fs::write(&path, configuration).unwrap();
+        let mut named = Command::new("/usr/sbin/named");
+        named.args(["-g", "-n", "1", "-c"]).arg(path).stderr(std::fs::File::create(&log).unwrap());
+        let process = Running(named.spawn().unwrap());
+        for _ in 0..1200 {
+            let log = std::fs::read_to_string(&log).unwrap();
+            assert!(!log.contains("not loaded") && !log.contains("exiting"), "{log}");
+            if log.contains(" running\n") {
+                return Self { port, _process: process, _folder: folder };
+            }
+            std::thread::sleep(Duration::from_millis(50));
+        }
+        panic!("BIND did not start");
+    }
+
+    /// What `dig +short` prints for the names, as a client that knows nothing of lgrc.
+    pub fn dig(&self, kind: &str, names: &[&str]) -> String {
+        let mut dig = Command::new("dig");
+        dig.args(["@127.0.0.1", "-p", &self.port.to_string(), "+short", "+noidn", "-f", "-"]);
+        dig.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let line =
+            |name: &&str| format!("@127.0.0.1 -p {} -t {kind} -q {}.\n", self.port, ascii(name));
+        run(dig, names.iter().map(line).collect::<String>().as_bytes()).expect(0)
+    }
+
+    pub fn resolve(&self, words: &str, input: &str) -> Run {
+        let words = format!("resolve --server 127.0.0.1:{} {words}", self.port);
+        run(command(&words, &[]), input.as_bytes())
+    }
+
+    pub fn redirect(&self, words: &str) -> Redirect {
+        Redirect::start(&format!("--server 127.0.0.1:{} {words}", self.port))
+    }
+}
+
+impl Redirect {
+    pub fn start(words: &str) -> Self {
+        let mut command = command(&format!("redirect --listen 127.0.0.1:0 {words}"), &[]);
+        let mut process = Running(command.spawn().unwrap());
+        let mut line = String::new();
+        BufReader::new(process.0.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+        let address = line.split('/').nth(2).expect("it did not start").to_owned();
+        Self { address, _process: process }
+    }
+
+    /// The whole response to the bytes of a request.
+    pub fn send(&self, request: &[u8]) -> String {
+        let mut stream = TcpStream::connect(&self.address).unwrap();
+        stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
+        stream.write_all(request).unwrap();
+        // A server that stops reading a request resets the connection after its response.
+        let mut response = Vec::new();
+        _ = stream.read_to_end(&mut response);
+        String::from_utf8(response).unwrap()
+    }
+
+    /// The status of the response, and its location or else its page.
+    pub fn get(&self, host: impl AsRef<[u8]>, path: &str) -> (u16, String) {
+        let start = format!("GET {path} HTTP/1.1\r\nConnection: close\r\nHost: ");
+        let response = self.send(&[start.as_bytes(), host.as_ref(), b"\r\n\r\n"].concat());
+        let (head, page) = response.split_once("\r\n\r\n").unwrap();
+        let location = head.lines().find_map(|line| line.strip_prefix("Location: "));
+        (head[9..12].parse().unwrap(), location.unwrap_or(page).to_owned())
+    }
+}
+
+/// A port below those that the kernel hands out, so that no client takes it before BIND does.
+/// BIND would share a port with another BIND, so each test takes a different one.
+fn free_port() -> u16 {
+    use std::sync::atomic::{AtomicU32, Ordering};
+    static TRIED: AtomicU32 = AtomicU32::new(0);
+    let next =
+        || 10_000 + (std::process::id() * 31 + TRIED.fetch_add(1, Ordering::Relaxed)) % 10_000;
+    let is_free = |&port: &u16| {
+        UdpSocket::bind(("127.0.0.1", port)).is_ok()
+            && TcpListener::bind(("127.0.0.1", port)).is_ok()
+    };
+    std::iter::repeat_with(|| next() as u16).take(100).find(is_free).unwrap()
+}

@@ -1,0 +1,115 @@
+//! The database. One set of statements runs on SQLite and on PostgreSQL, behind [`Connection`].
+//!
+//! Every change takes one lock for the whole registry before it reads anything. No unique key can
+//! express "these packages overlap" or "this is a variant of that", and an update must exclude every
+//! registration anyway. Readers take no lock, and see one snapshot.
+
+mod names;
+mod postgres;
+mod settings;
+mod sqlite;
+
+pub use settings::Settings;
+
+use crate::Error;
+
+/// What a transaction may do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Access {
+    Read,
+    Write,
+    /// Writes to a database that has no tables yet.
+    Create,
+}
+
+/// A parameter of a statement.
+#[derive(Clone, Copy)]
+enum Value<'a> {
+    Text(&'a str),
+    Bytes(&'a [u8]),
+}
+
+/// The columns of a row, with NULL as no bytes.
+type Row = Vec<Vec<u8>>;
+
+/// What differs between the two databases.
+trait Connection: Send {
+    fn begin(&mut self, access: Access) -> Result<(), Error>;
+    fn batch(&mut self, sql: &str) -> Result<(), Error>;
+    /// Runs one statement, whose parameters are `$1`, `$2` and so on, first used in that order.
+    fn run(&mut self, sql: &str, values: &[Value<'_>]) -> Result<Vec<Row>, Error>;
+    fn has_table(&mut self, name: &str) -> Result<bool, Error>;
+    /// Creates a table whose text columns compare by their bytes.
+    fn create_table(&mut self, definition: &str) -> Result<(), Error>;
+}
+
+pub struct Store(Box<dyn Connection>);
+
+/// Rolls back when it is dropped.
+pub struct Transaction<'a> {
+    connection: &'a mut dyn Connection,
+    open: bool,
+}
+
+impl Store {
+    /// `location` is a `postgres://` or `postgresql://` URL, or the path of an SQLite file.
+    pub fn connect(location: &str, create: bool) -> Result<Self, Error> {
+        Ok(Self(match location.split_once("://") {
+            Some(("postgres" | "postgresql", _)) => {
+                Box::new(postgres::Postgres::connect(location)?)
+            }
+            Some(("sqlite", path)) => Box::new(sqlite::Sqlite::open(path, create)?),
+            None => Box::new(sqlite::Sqlite::open(location, create)?),
+            Some(_) => {
+                return Err(Error::Argument("a database is a file or a postgres:// URL".into()));
+            }
+        }))
+    }
+
+    pub fn begin(&mut self, access: Access) -> Result<Transaction<'_>, Error> {
+        // Made first, so that a transaction that fails to get its lock is rolled back too.
+        let transaction = Transaction { connection: self.0.as_mut(), open: true };
+        transaction.connection.begin(access)?;
+        Ok(transaction)
+    }
+}
+
+impl Transaction<'_> {
+    pub fn commit(mut self) -> Result<(), Error> {
+        self.connection.batch("COMMIT")?;
+        self.open = false;
+        Ok(())
+    }
+
+    /// Runs a statement whose parameters and columns are all text.
+    fn texts<const N: usize>(
+        &mut self,
+        sql: &str,
+        texts: &[&str],
+    ) -> Result<Vec<[String; N]>, Error> {
+        let values: Vec<_> = texts.iter().map(|text| Value::Text(text)).collect();
+        let decode = |row: Row| {
+            let texts: Option<Vec<_>> =
+                row.into_iter().map(|b| String::from_utf8(b).ok()).collect();
+            texts.and_then(|texts| texts.try_into().ok()).ok_or_else(|| damaged("a row"))
+        };
+        self.connection.run(sql, &values)?.into_iter().map(decode).collect()
+    }
+
+    fn execute(&mut self, sql: &str, texts: &[&str]) -> Result<(), Error> {
+        self.texts::<0>(sql, texts).map(drop)
+    }
+}
+
+impl Drop for Transaction<'_> {
+    fn drop(&mut self) {
+        if self.open {
+            // If this fails the connection is gone, and the database rolls back by itself.
+            _ = self.connection.batch("ROLLBACK");
+        }
+    }
+}
+
+fn damaged(what: &str) -> Error {
+    Error::Database(format!("{what} is damaged"))
+}

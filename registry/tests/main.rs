@@ -1,0 +1,8 @@
+//! The registry through its public API. Tests of the commands, and those on BIND, are in `cli/`.
+
+mod fixture;
+mod packages;
+mod registration;
+mod resolver;
+mod support;
+mod update;
