@@ -3,6 +3,7 @@
 mod collide;
 mod commands;
 mod http;
+mod impact;
 mod labels;
 mod output;
 mod serve;
@@ -28,14 +29,14 @@ checked table or a collision; 2 if the command could not do its job.";
 
 /// How a command ends that could do its job. One that could not returns an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
+enum Outcome {
     Fine,
     /// An invalid label, an error in a checked table, a collision, a difference, a name taken.
     Found,
 }
 
 impl Outcome {
-    pub fn found_if(found: bool) -> Self {
+    fn found_if(found: bool) -> Self {
         if found { Self::Found } else { Self::Fine }
     }
 }

@@ -45,6 +45,14 @@ pub struct ReadOptions {
     deny: Vec<String>,
 }
 
+/// `--budget`
+#[derive(clap::Args)]
+pub struct Budget {
+    /// The steps that each search may take before it ends as undecided
+    #[arg(long = "budget", value_name = "STEPS", default_value_t = lgrc_compiler::DEFAULT_BUDGET)]
+    pub steps: usize,
+}
+
 fn formats() -> impl TypedValueParser<Value = Format> {
     let other_names = ["rfc7940", "cvt", "lvt", "list"];
     let names = Format::ALL.iter().map(|format| format.name()).chain(other_names);

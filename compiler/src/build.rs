@@ -1,6 +1,6 @@
 //! Compiles tables from a Cargo build script.
 
-use crate::{Diagnostics, Format, Loader, Options, Severity, Style, Table};
+use crate::{Diagnostics, Format, Loader, Options, Severity, Style};
 use std::path::{Path, PathBuf};
 
 /// Compiles tables into a `static`, which `lgrc_runtime::include_policy!` then defines.
@@ -91,7 +91,10 @@ impl Build {
             let path = path.to_str().filter(|path| !path.contains(['\n', '\r']));
             println!("cargo::rerun-if-changed={}", path.unwrap_or("."));
         }
-        let findings = self.examine(&table);
+        let findings = match self.budget {
+            Some(budget) => table.check(budget).diagnostics,
+            None => table.lint(),
+        };
         if findings.has_errors() {
             return Err(drawn(findings));
         }
@@ -108,9 +111,5 @@ impl Build {
         let path = PathBuf::from(folder).join(format!("lgrc-{}.rs", self.name));
         std::fs::write(&path, code)
             .map_err(|error| format!("error: cannot write {}: {error}", path.display()))
-    }
-
-    fn examine(&self, table: &Table) -> Diagnostics {
-        table.lint()
     }
 }

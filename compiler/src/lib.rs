@@ -31,6 +31,7 @@ mod variant_set;
 mod write;
 
 pub use build::Build;
+pub use check::Checked;
 pub use compiled::{Compiled, Options};
 pub use diagnostic::{Code, Diagnostic, Diagnostics, Severity, Style, UnknownCode, printable};
 pub use diff::{Comparison, Difference, DifferenceKind};

@@ -6,7 +6,9 @@
 //! mapping of unequal length touches are erased. Under .sport, ZWNJ is erased and all yehs are one.
 
 use crate::model::{CharSet, INVALID, IndexMethod, Policy};
+use crate::prove::index_split;
 use crate::read::connected::Connected;
+use crate::search::{DEFAULT_BUDGET, Lens, Outcome, letters};
 use crate::{Compiled, Table, unicode};
 use rustc_hash::FxHashMap;
 
@@ -29,8 +31,13 @@ impl Table {
     /// A label and a variant of it with another index, `Some(None)` if there is proof that none
     /// exist, or `None` if the search was cut short. No `allow` in the table hides it.
     #[doc(hidden)]
-    pub fn index_split(&self, _compiled: &Compiled) -> Option<Option<[String; 2]>> {
-        None
+    pub fn index_split(&self, compiled: &Compiled) -> Option<Option<[String; 2]>> {
+        let chars = letters::ordered(compiled.chars.iter().copied());
+        match index_split::find(&mut Lens::new(compiled), &chars, &mut { DEFAULT_BUDGET }) {
+            Outcome::Found(witness) => Some(Some(witness)),
+            Outcome::Exhausted => Some(None),
+            Outcome::Undecided(_) => None,
+        }
     }
 
     #[doc(hidden)]

@@ -151,15 +151,6 @@ pub fn is_mark(c: char) -> bool {
     GeneralCategoryGroup::Mark.contains(CodePointMapData::<GeneralCategory>::new().get(c))
 }
 
-/// Whether the character is written from right to left, and so reorders the text around it.
-pub fn is_right_to_left(c: char) -> bool {
-    use props::BidiClass as B;
-    matches!(
-        CodePointMapData::<B>::new().get(c),
-        B::RightToLeft | B::ArabicLetter | B::ArabicNumber
-    )
-}
-
 /// Whether the character leaves ink: it is assigned, and no space, control or format character.
 pub fn is_visible(c: char) -> bool {
     let blank = GeneralCategoryGroup::Other.union(GeneralCategoryGroup::Separator);

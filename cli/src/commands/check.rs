@@ -2,9 +2,9 @@
 
 use crate::Outcome;
 use crate::output::{self, Format, Output};
-use crate::tables::Subjects;
+use crate::tables::{Budget, Subjects};
 use anyhow::bail;
-use lgrc_compiler::{Diagnostic, Diagnostics, Severity};
+use lgrc_compiler::{Checked, Diagnostic, Severity};
 use serde_json::json;
 use std::io::{self, Write};
 
@@ -15,7 +15,12 @@ pub struct Args {
     /// Draw every finding, instead of a few of each code and a count
     #[arg(long)]
     all: bool,
-    /// How to print the findings
+    /// Print how each proof ended, instead of the findings. tsv: table, claim, outcome
+    #[arg(long)]
+    proofs: bool,
+    #[command(flatten)]
+    budget: Budget,
+    /// How to print the findings. tsv: severity, code, message, file, line, column
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }
@@ -25,16 +30,18 @@ impl Args {
         let mut out = Output::new();
         let (mut faulty, mut unread) = (false, 0);
         for (name, loader) in self.subjects.loaders() {
-            let diagnostics = match loader.load() {
-                Ok(table) => table.lint(),
-                Err(diagnostics) => diagnostics,
-            };
+            let checked = loader.check(self.budget.steps);
+            let diagnostics = &checked.diagnostics;
             faulty |= diagnostics.has_errors();
             unread += usize::from(diagnostics.is_fatal());
-            self.print(&mut out, &name, &diagnostics)?;
+            if self.proofs {
+                self.print_proofs(&mut out, &name, &checked)?;
+            } else {
+                self.print(&mut out, &name, &checked)?;
+            }
             out.flush()?;
-            if diagnostics.is_fatal() {
-                output::warn(&diagnostics);
+            if diagnostics.is_fatal() || self.proofs && checked.proofs.is_empty() {
+                output::warn(diagnostics);
             }
         }
         if unread > 0 {
@@ -43,7 +50,18 @@ impl Args {
         Ok(Outcome::found_if(faulty))
     }
 
-    fn print(&self, out: &mut Output, name: &str, found: &Diagnostics) -> io::Result<()> {
+    fn print_proofs(&self, out: &mut Output, name: &str, checked: &Checked) -> io::Result<()> {
+        checked.proofs.iter().try_for_each(|(claim, proof)| match self.format {
+            Format::Json => {
+                out.json(&json!({ "table": name, "claim": claim.name(), "outcome": proof.name() }))
+            }
+            Format::Tsv => out.row(&[name, claim.name(), proof.name()]),
+            Format::Text => out.line(format_args!("{name}: {}: {claim}", proof.name())),
+        })
+    }
+
+    fn print(&self, out: &mut Output, name: &str, checked: &Checked) -> io::Result<()> {
+        let found = &checked.diagnostics;
         match self.format {
             Format::Json => found.iter().try_for_each(|one| out.json(&as_json(one))),
             Format::Tsv => found.iter().try_for_each(|one| out.row(&as_row(one))),
@@ -55,6 +73,9 @@ impl Args {
                         "{}",
                         found.draw(output::style(&io::stdout()).unfolded(self.all))
                     )?;
+                }
+                for (claim, proof) in &checked.proofs {
+                    out.line(format_args!("{:>9}: {claim}", proof.name()))?;
                 }
                 let errors = output::counted(found.count(Severity::Error), "error");
                 let warnings = output::counted(found.count(Severity::Warning), "warning");

@@ -5,6 +5,7 @@ mod collide;
 mod compile;
 mod completions;
 mod convert;
+mod diff;
 mod explain;
 mod fix;
 mod label;
@@ -35,6 +36,8 @@ pub enum Command {
     Check(check::Args),
     /// Mend the faults of tables that need no judgement, in place
     Fix(fix::Args),
+    /// Compare two policies by what they mean, over all labels
+    Diff(diff::Args),
     /// Write a table as static Rust code
     Compile(compile::Args),
     /// Write a table in another format
@@ -71,6 +74,7 @@ impl Command {
             Self::Collide(args) => args.run(),
             Self::Compile(args) => args.run(),
             Self::Convert(args) => args.run(),
+            Self::Diff(args) => args.run(),
             Self::Fix(args) => args.run(),
             Self::Check(args) => args.run(),
             Self::Report(args) => args.run(),

@@ -13,7 +13,7 @@ mod past;
 mod splits;
 mod watch;
 
-pub use actions::{Action, ActionList, Effect, Progress};
+pub use actions::{ActionList, Effect, Progress};
 pub use dfa::{Dfa, Next, TooLarge, merge_states, representatives};
 pub use future::Future;
 pub use indexer::IndexState;

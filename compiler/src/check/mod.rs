@@ -4,12 +4,15 @@
 //! labels is a proof.
 
 mod characters;
+mod checked;
 mod references;
 mod scripts;
 #[cfg(test)]
 mod tests;
 mod unused;
 pub mod variants;
+
+pub use checked::Checked;
 
 use crate::diagnostic::Finding;
 use crate::model::Policy;

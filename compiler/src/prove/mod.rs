@@ -228,6 +228,17 @@ impl Claim {
     }
 }
 
+impl Proof {
+    /// A stable name: `proved`, `refuted` or `undecided`.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Proved => "proved",
+            Self::Refuted => "refuted",
+            Self::Undecided(_) => "undecided",
+        }
+    }
+}
+
 impl fmt::Display for Claim {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {

@@ -12,7 +12,6 @@ mod rules;
 mod words;
 
 use crate::model::{Meta, Policy};
-use crate::prove::prove;
 use crate::{Compiled, DEFAULT_BUDGET, Diagnostics, Options, Table, unicode};
 use glyphs::{chip, number};
 use groups::Groups;
@@ -43,11 +42,10 @@ impl Table {
     /// If the table does not compile.
     pub fn report(&self) -> Result<Report, Diagnostics> {
         let (policy, compiled) = (&self.policy, self.compile(&Options::new())?);
-        let (groups, proofs) = (Groups::of(policy), prove(policy, &compiled, DEFAULT_BUDGET));
-        let diagnostics =
-            self.lint().iter().chain(&self.diagnostics(proofs.findings)).cloned().collect();
+        let (groups, checked) =
+            (Groups::of(policy), self.check_compiled(&compiled, DEFAULT_BUDGET));
         let sections = [
-            ("Findings", Some(findings::section(&diagnostics, &proofs.outcomes))),
+            ("Findings", Some(findings::section(&checked.diagnostics, &checked.proofs))),
             ("Repertoire", Some(repertoire::section(policy))),
             ("Variants", Some(groups.section())),
             ("Rules", Some(rules::rules(policy, &compiled))),

@@ -5,7 +5,7 @@
 //! lower than the index, the same labels may collide all the same. Failing that, every entry is
 //! mapped to its index behind a marker that sorts before all characters.
 
-use super::pending::single_contexts;
+use crate::conditions::single_contexts;
 use crate::model::{
     Action, Condition, Context, Entry, INVALID, IndexMethod, Note, Policy, Quantifier, Text,
     Trigger, Variant,

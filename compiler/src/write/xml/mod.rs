@@ -5,7 +5,6 @@
 
 mod index;
 mod node;
-mod pending;
 mod rules;
 mod shape;
 

@@ -1,0 +1,92 @@
+//! `lgrc diff`
+
+use crate::Outcome;
+use crate::impact;
+use crate::labels::ListOptions;
+use crate::output::{Format, Output};
+use crate::tables::{Budget, ReadOptions};
+use anyhow::ensure;
+use lgrc_compiler::{Compiled, Diagnostics, Options};
+use serde_json::json;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A file or a bundled policy. Files that join into one policy go between commas: ar.lt,ar.vt
+    old: PathBuf,
+    /// The policy to compare it with, in any format
+    new: PathBuf,
+    /// Also list which of these registered names become invalid or begin to collide
+    #[arg(long, value_name = "FILE")]
+    labels: Option<PathBuf>,
+    /// Compare the tables alone, on labels that IDNA2008 forbids too
+    #[arg(long)]
+    raw: bool,
+    #[command(flatten)]
+    budget: Budget,
+    #[command(flatten)]
+    read: ReadOptions,
+    #[command(flatten)]
+    list: ListOptions,
+    /// How to print the differences. tsv: kind, message, and a column for each witness
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+impl Args {
+    pub fn run(self) -> anyhow::Result<Outcome> {
+        let names = self.labels.as_ref().map(|path| self.list.open(path)).transpose()?;
+        let (mut old, mut new) = (self.compile(&self.old)?, self.compile(&self.new)?);
+        let compare = if self.raw { Compiled::diff_raw } else { Compiled::diff };
+        let comparison = compare(&old, &new, self.budget.steps);
+        let (mut out, mut found) = (Output::new(), !comparison.differences.is_empty());
+        for difference in &comparison.differences {
+            self.print(&mut out, difference.kind.name(), &difference.witness, &difference.message)?;
+        }
+        for (kind, reason) in &comparison.undecided {
+            let message = format!("{} is neither found nor ruled out: {reason}", kind.name());
+            self.print(&mut out, "undecided", &[], &message)?;
+        }
+        if let Some(names) = names {
+            old.accelerate();
+            new.accelerate();
+            for effect in impact::on_names(names, [&old, &new], self.raw)? {
+                found |= effect.is_change;
+                self.print(&mut out, effect.kind, &effect.names, &effect.message)?;
+            }
+        }
+        let is_decided = comparison.undecided.is_empty();
+        if !found && is_decided && self.format == Format::Text {
+            out.line("equivalent: the same dispositions, variants and collisions for every label")?;
+        }
+        out.flush()?;
+        ensure!(found || is_decided, "no difference was found, but one cannot be ruled out");
+        Ok(Outcome::found_if(found))
+    }
+
+    fn compile(&self, name: &Path) -> Result<Compiled, Diagnostics> {
+        let names = match name.to_str().filter(|_| !name.exists()) {
+            Some(list) => list.split(',').map(PathBuf::from).collect(),
+            None => vec![name.to_owned()],
+        };
+        self.read.loader(&names).load()?.compile(&Options::new())
+    }
+
+    fn print(
+        &self,
+        out: &mut Output,
+        kind: &str,
+        witness: &[String],
+        text: &str,
+    ) -> io::Result<()> {
+        match self.format {
+            Format::Text => out.line(format_args!("{kind}: {text}")),
+            Format::Json => out.json(&json!({ "kind": kind, "witness": witness, "message": text })),
+            Format::Tsv => {
+                let witness = witness.iter().map(String::as_str);
+                out.row(&[kind, text].into_iter().chain(witness).collect::<Vec<_>>())
+            }
+        }
+    }
+}
