@@ -1,4 +1,14 @@
 //! The `lgrc` command, as a process.
 
+mod collide;
+mod corpus;
+#[cfg(feature = "registry")]
+mod examples;
+mod labels;
+mod limits;
+mod page;
 #[cfg(feature = "registry")]
 mod registry;
+mod serve;
+mod support;
+mod tables;

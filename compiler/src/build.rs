@@ -63,11 +63,13 @@ impl Build {
     }
 
     /// Also runs the proofs of `lgrc check`. A refutation is a warning, unless its code is denied.
+    #[cfg(feature = "proofs")]
     pub fn prove(self) -> Self {
         self.prove_within(crate::DEFAULT_BUDGET)
     }
 
     /// As [`prove`](Self::prove), with this many steps for each claim.
+    #[cfg(feature = "proofs")]
     pub fn prove_within(self, budget: usize) -> Self {
         Self { budget: Some(budget), ..self }
     }
@@ -92,8 +94,9 @@ impl Build {
             println!("cargo::rerun-if-changed={}", path.unwrap_or("."));
         }
         let findings = match self.budget {
+            #[cfg(feature = "proofs")]
             Some(budget) => table.check(budget).diagnostics,
-            None => table.lint(),
+            _ => table.lint(),
         };
         if findings.has_errors() {
             return Err(drawn(findings));

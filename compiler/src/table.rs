@@ -5,6 +5,7 @@ use crate::diagnostic::{Diagnostics, Files, Finding, Level, Levels, Severity};
 use crate::model::{INVALID, Policy};
 use crate::read::{Format, Input, Session};
 use crate::source::SourceFile;
+#[cfg(feature = "convert")]
 use crate::write::{self, Refusal, Target};
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -146,6 +147,7 @@ impl Table {
     ///
     /// # Errors
     /// If that format cannot hold its meaning. The error names what would be lost.
+    #[cfg(feature = "convert")]
     pub fn convert(&self, target: Target) -> Result<String, Refusal> {
         write::write(&self.policy, target)
     }

@@ -120,9 +120,22 @@ fn char_set(ranges: impl Iterator<Item = RangeInclusive<u32>>) -> CharSet {
     }))
 }
 
+/// White space, and the direction marks that editors leave around right-to-left text.
+pub fn is_blank(c: char) -> bool {
+    c.is_whitespace()
+        || matches!(c, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}')
+        || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
 /// The Unicode name of a character, if it has one.
+#[cfg(feature = "unicode-names")]
 pub fn name(c: char) -> Option<String> {
     unicode_names2::name(c).map(|name| name.to_string())
+}
+
+#[cfg(not(feature = "unicode-names"))]
+pub fn name(_: char) -> Option<String> {
+    None
 }
 
 /// `U+0643 ARABIC LETTER KAF`: safe on any terminal, whatever the character's direction.

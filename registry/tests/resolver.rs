@@ -33,7 +33,7 @@ fn with_records(texts: &'static [&str]) -> SocketAddr {
         if question.query_type == RecordType::TXT && question.name.to_ascii().contains("._varidx.")
         {
             for text in texts {
-                let data = RData::TXT(TXT::try_from(*text).unwrap());
+                let data = RData::TXT(TXT::try_from(text.to_string()).unwrap());
                 message.add_answer(Record::from_rdata(question.name.clone(), 60, data));
             }
         } else {

@@ -1,31 +1,16 @@
 //! BIND and the redirect service, each on a free loopback port for as long as a test needs it.
 
 use super::{Run, command, run};
+use crate::support::{Running, Server};
 use lgrc_registry::Domain;
-use std::io::{BufRead, BufReader, Read, Write};
-use std::net::{TcpListener, TcpStream, UdpSocket};
-use std::process::{Child, Command, Stdio};
+use std::net::{TcpListener, UdpSocket};
+use std::process::{Command, Stdio};
 use std::time::Duration;
-
-/// Kills its process when the test ends, however it ends.
-struct Running(Child);
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        _ = self.0.kill();
-        _ = self.0.wait();
-    }
-}
 
 pub struct Bind {
     port: u16,
     _process: Running,
     _folder: tempfile::TempDir,
-}
-
-pub struct Redirect {
-    address: String,
-    _process: Running,
 }
 
 pub fn ascii(name: &str) -> String {
@@ -85,39 +70,8 @@ impl Bind {
         run(command(&words, &[]), input.as_bytes())
     }
 
-    pub fn redirect(&self, words: &str) -> Redirect {
-        Redirect::start(&format!("--server 127.0.0.1:{} {words}", self.port))
-    }
-}
-
-impl Redirect {
-    pub fn start(words: &str) -> Self {
-        let mut command = command(&format!("redirect --listen 127.0.0.1:0 {words}"), &[]);
-        let mut process = Running(command.spawn().unwrap());
-        let mut line = String::new();
-        BufReader::new(process.0.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
-        let address = line.split('/').nth(2).expect("it did not start").to_owned();
-        Self { address, _process: process }
-    }
-
-    /// The whole response to the bytes of a request.
-    pub fn send(&self, request: &[u8]) -> String {
-        let mut stream = TcpStream::connect(&self.address).unwrap();
-        stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
-        stream.write_all(request).unwrap();
-        // A server that stops reading a request resets the connection after its response.
-        let mut response = Vec::new();
-        _ = stream.read_to_end(&mut response);
-        String::from_utf8(response).unwrap()
-    }
-
-    /// The status of the response, and its location or else its page.
-    pub fn get(&self, host: impl AsRef<[u8]>, path: &str) -> (u16, String) {
-        let start = format!("GET {path} HTTP/1.1\r\nConnection: close\r\nHost: ");
-        let response = self.send(&[start.as_bytes(), host.as_ref(), b"\r\n\r\n"].concat());
-        let (head, page) = response.split_once("\r\n\r\n").unwrap();
-        let location = head.lines().find_map(|line| line.strip_prefix("Location: "));
-        (head[9..12].parse().unwrap(), location.unwrap_or(page).to_owned())
+    pub fn redirect(&self, words: &str) -> Server {
+        Server::start(command(&format!("redirect --server 127.0.0.1:{} {words}", self.port), &[]))
     }
 }
 

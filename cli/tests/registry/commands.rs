@@ -1,7 +1,7 @@
 //! What the commands print, and how they exit.
 
-use super::bind::Redirect;
 use super::{Database, lgrc, run};
+use crate::support::{Server, command};
 
 #[test]
 fn a_no_exits_with_1_and_a_failure_with_2() {
@@ -88,7 +88,7 @@ fn a_silent_server_is_a_timeout_and_requests_have_limits() {
     let run = lgrc(&format!("resolve {options} a.example"));
     assert!(run.status == 2 && run.stderr.contains("timeout"), "{}", run.stderr);
 
-    let redirect = Redirect::start(&format!("{options} --zone example"));
+    let redirect = Server::start(command(&format!("redirect {options} --zone example"), &[]));
     assert_eq!(redirect.get("a.example", "/").0, 504);
     assert_eq!(redirect.get("a.test", "/").0, 421);
     assert_eq!(redirect.get("a.example", "http://a.test/").0, 421);

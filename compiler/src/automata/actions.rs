@@ -61,6 +61,8 @@ pub struct ActionList<'a> {
     decisive: Vec<(usize, u128)>,
     /// Those of them that make the outcome `invalid`.
     fatal: u128,
+    /// The triggers that some mapping hits.
+    pub hittable: u128,
 }
 
 impl<'a> ActionList<'a> {
@@ -104,7 +106,8 @@ impl<'a> ActionList<'a> {
                 fatal |= u128::from(leading) << trigger;
             }
         }
-        Self { all, effects, decisive, fatal }
+        let hittable = effects.values().fold(0, |all, (hit, _)| all | hit);
+        Self { all, effects, decisive, fatal, hittable }
     }
 
     pub fn effect(&self, mark: u32) -> Effect {
@@ -125,6 +128,13 @@ impl<'a> ActionList<'a> {
         self.decided(progress).is_some_and(|(number, _)| *number < action)
     }
 
+    /// The action that fires unless a rule alone sets off an earlier one, whatever follows.
+    pub fn last_word(&self, progress: Progress) -> Option<usize> {
+        let &(number, needed) = self.decided(progress)?;
+        let earlier = needed & !(1 << self.all[number].trigger?);
+        (earlier & self.hittable & progress.clean == 0).then_some(number)
+    }
+
     fn decided(&self, progress: Progress) -> Option<&(usize, u128)> {
         self.decisive.iter().find(|(number, _)| progress.meets(self.all[*number].trigger))
     }
@@ -138,10 +148,5 @@ impl<'a> ActionList<'a> {
     pub fn triggers(&self, count: usize, keep: impl Fn(&Action) -> bool) -> u128 {
         let kept = self.all.iter().take(count).filter(|action| keep(action));
         kept.filter_map(|action| action.trigger).fold(0, |mask, trigger| mask | 1 << trigger)
-    }
-
-    /// The triggers that some mapping hits.
-    pub fn hittable(&self) -> u128 {
-        self.effects.values().fold(0, |all, (hit, _)| all | hit)
     }
 }

@@ -4,6 +4,7 @@
 //! labels is a proof.
 
 mod characters;
+#[cfg(feature = "proofs")]
 mod checked;
 mod references;
 mod scripts;
@@ -12,6 +13,7 @@ mod tests;
 mod unused;
 pub mod variants;
 
+#[cfg(feature = "proofs")]
 pub use checked::Checked;
 
 use crate::diagnostic::Finding;

@@ -29,7 +29,7 @@ struct State {
 impl Prover<'_> {
     /// An action whose rule is dead has its finding there.
     pub(super) fn actions(&mut self, dead_rules: &[RuleId]) {
-        let (policy, hittable) = (self.policy, self.lens.machine.actions.hittable());
+        let (policy, hittable) = (self.policy, self.lens.machine.actions.hittable);
         let catch_all = policy.actions.iter().position(|a| a.rule.is_none() && a.trigger.is_none());
         for (number, action) in policy.actions.iter().enumerate() {
             if action.implied

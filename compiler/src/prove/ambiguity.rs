@@ -2,8 +2,10 @@
 
 use crate::automata::{Past, Progress, Scan};
 use crate::interner::Interner;
+use crate::model::Text;
 use crate::search::letters::Letter;
 use crate::search::{Lag, Lens, Outcome, Space, Successors, Thread, Witness, one, search};
+use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
 /// Past this many ways to combine types, the search is the quicker way to know.
@@ -15,20 +17,31 @@ struct Ambiguity<'l, 'c> {
     letters: &'l [Letter],
     chars: &'l [char],
     reflexive_only: bool,
+    /// Each character that can follow, with what it adds to the variant. Many states share these.
+    moves: FxHashMap<Pair, Vec<(char, Text, Pair)>>,
+}
+
+/// Two derivations that have spelt the same variant so far.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Pair {
+    past: Past,
+    threads: [Thread; 2],
+    lag: Lag,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct State {
-    past: Past,
-    threads: [Thread; 2],
+    pair: Pair,
     label: Scan,
     variant: Scan,
-    lag: Lag,
 }
 
 pub fn find(lens: &mut Lens, letters: &[Letter], chars: &[char], budget: &mut usize) -> Outcome {
     let reflexive_only = changes_always_agree(lens, letters);
-    search(&mut Ambiguity { lens, letters, chars, reflexive_only }, budget)
+    search(
+        &mut Ambiguity { lens, letters, chars, reflexive_only, moves: FxHashMap::default() },
+        budget,
+    )
 }
 
 /// Whether all derivations that change anything meet the same triggers, as when every variant is
@@ -93,67 +106,71 @@ pub fn dispositions<'c>(lens: &Lens<'c>, label: &str, variant: &str) -> BTreeSet
     whole.filter_map(first_action).map(|action| action.disposition).collect()
 }
 
-impl Space for Ambiguity<'_, '_> {
-    type State = State;
-
-    fn start(&mut self) -> State {
-        let (label, variant) = (self.lens.label(), self.lens.variant());
-        State {
-            past: Past::START,
-            threads: [Thread::START; 2],
-            label,
-            variant,
-            lag: Lag::default(),
-        }
-    }
-
-    fn expand(&mut self, state: &State, out: &mut Successors<State>) {
-        let lens = &mut *self.lens;
-        let level = state.lag.is_level() && state.threads.iter().all(Thread::is_between_entries);
+impl Ambiguity<'_, '_> {
+    fn moves_from(&mut self, pair: &Pair, steps: &mut usize) -> Vec<(char, Text, Pair)> {
+        let (lens, mut moves) = (&mut *self.lens, Vec::new());
+        let level = pair.lag.is_level() && pair.threads.iter().all(Thread::is_between_entries);
         let letters = if level {
             self.letters.to_vec()
         } else {
             self.chars.iter().map(|c| Letter::from(*c)).collect()
         };
-        out.steps += letters.len();
+        *steps += letters.len();
         for letter in letters {
-            let Some(label) = lens.step(state.label, letter.c) else { continue };
-            let past = lens.step_past(state.past, letter.c);
-            let [firsts, seconds] = state.threads.map(|thread| {
-                let mut steps = lens.derive(state.past, thread, letter);
-                steps.retain(|step| step.unchanged || !self.reflexive_only);
-                steps
+            let past = lens.step_past(pair.past, letter.c);
+            let [firsts, seconds] = pair.threads.map(|thread| {
+                let mut derived = lens.derive(pair.past, thread, letter);
+                derived.retain(|step| step.unchanged || !self.reflexive_only);
+                derived
             });
-            for first in firsts {
-                let Some(variant) = lens.read(state.variant, &first.text) else { continue };
-                for second in &seconds {
-                    let threads = [first.thread, second.thread];
-                    let Some(lag) = state.lag.after(&first.text, &second.text) else { continue };
-                    if threads.iter().all(|thread| lens.machine.actions.is_doomed(thread.progress))
-                    {
-                        continue;
-                    }
-                    match lag.is_in_reach() {
-                        true => out.push(
-                            State { past, threads, label, variant, lag },
-                            one(letter.c),
-                            first.text.clone(),
-                        ),
-                        false => out.drifted = true,
-                    }
+            for (first, second) in firsts.iter().flat_map(|f| seconds.iter().map(move |s| (f, s))) {
+                let (threads, actions) = ([first.thread, second.thread], &lens.machine.actions);
+                let [one, other] = threads.map(|thread| actions.last_word(thread.progress));
+                let agree = one.is_some() && one == other
+                    || threads.iter().all(|thread| actions.is_doomed(thread.progress));
+                if let Some(lag) = pair.lag.after(&first.text, &second.text).filter(|_| !agree) {
+                    moves.push((letter.c, first.text.clone(), Pair { past, threads, lag }));
+                }
+            }
+        }
+        moves
+    }
+}
+
+impl Space for Ambiguity<'_, '_> {
+    type State = State;
+
+    fn start(&mut self) -> State {
+        let (label, variant) = (self.lens.label(), self.lens.variant());
+        let pair = Pair { past: Past::START, threads: [Thread::START; 2], lag: Lag::default() };
+        State { pair, label, variant }
+    }
+
+    fn expand(&mut self, state: &State, out: &mut Successors<State>) {
+        if !self.moves.contains_key(&state.pair) {
+            let moves = self.moves_from(&state.pair, &mut out.steps);
+            self.moves.insert(state.pair.clone(), moves);
+        }
+        for (c, text, pair) in &self.moves[&state.pair] {
+            let scans = self.lens.step(state.label, *c).zip(self.lens.read(state.variant, text));
+            match scans {
+                None => out.steps += 1,
+                Some(_) if !pair.lag.is_in_reach() => out.drifted = true,
+                Some((label, variant)) => {
+                    out.push(State { pair: pair.clone(), label, variant }, one(*c), text.clone());
                 }
             }
         }
     }
 
     fn is_goal(&mut self, state: &State) -> bool {
-        let lens = &*self.lens;
+        let (lens, Pair { threads, lag, .. }) = (&*self.lens, &state.pair);
         let disposition =
             |thread: &Thread| lens.watch.disposition(&lens.machine, state.variant, thread.progress);
-        state.lag.is_level()
-            && state.threads[0].progress != state.threads[1].progress
-            && state.threads.iter().all(|thread| lens.ends(thread))
-            && disposition(&state.threads[0]) != disposition(&state.threads[1])
+        lag.is_level()
+            && threads[0].progress != threads[1].progress
+            && threads.iter().all(|thread| lens.ends(thread))
+            && disposition(&threads[0]) != disposition(&threads[1])
             && lens.own_disposition(state.label).is_some()
     }
 

@@ -1,6 +1,6 @@
 //! Finds and opens the files of a policy, on disk or in memory.
 
-use super::{Input, Session, html};
+use super::{Input, Session};
 use crate::diagnostic::Finding;
 use crate::diagnostic::codes::{common, text};
 use crate::limits;
@@ -35,8 +35,9 @@ impl Session {
         };
         let used = used_at.is_some();
         match decoded {
-            Ok(file) if html::is_page(&file.text) => {
-                let text = html::extract(&file.text);
+            #[cfg(feature = "html")]
+            Ok(file) if super::html::is_page(&file.text) => {
+                let text = super::html::extract(&file.text);
                 Some(self.sources.add(SourceFile { path, used, text, form: None, ..file }))
             }
             Ok(file) => Some(self.sources.add(SourceFile { path, used, ..file })),

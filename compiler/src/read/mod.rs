@@ -3,24 +3,34 @@
 //! A [`Session`] opens the files, tells their formats apart and hands them to the right reader.
 
 pub mod connected;
+#[cfg(feature = "text")]
 mod core_rules;
 mod detect;
+#[cfg(any(feature = "xml", feature = "policy"))]
 mod draft;
 mod files;
 mod format;
+#[cfg(feature = "html")]
 mod html;
 mod implied;
+#[cfg(feature = "text")]
 mod lines;
+#[cfg(feature = "text")]
 mod lists;
+#[cfg(feature = "text")]
 mod master_key;
+#[cfg(feature = "convert")]
 pub mod mend;
+#[cfg(feature = "policy")]
 pub mod policy;
 #[cfg(test)]
 mod text_tests;
+#[cfg(feature = "xml")]
 pub mod xml;
 
 pub use connected::Connected;
 pub use format::{Format, UnknownFormat};
+#[cfg(feature = "text")]
 pub use master_key::GVT_FORMAT;
 
 use crate::diagnostic::Finding;
@@ -104,16 +114,29 @@ impl Session {
             return None;
         }
         match format {
+            #[cfg(feature = "xml")]
             Format::Xml => xml::read(self, first),
-
+            #[cfg(feature = "policy")]
             Format::Policy => policy::read(self, first),
-
+            #[cfg(feature = "text")]
             Format::Lt | Format::Vt | Format::Gvt => master_key::read(self, &files),
+            #[cfg(feature = "text")]
             Format::Core => core_rules::read(self, first),
+            #[cfg(feature = "text")]
             Format::Rfc3743 => {
                 lists::read_rfc3743(self, &Vec::from_iter(files.iter().map(|f| f.0)))
             }
+            #[cfg(feature = "text")]
             Format::Rfc4290 => lists::read_rfc4290(self, first),
+            #[cfg(not(all(feature = "xml", feature = "policy", feature = "text")))]
+            _ => {
+                let message =
+                    format!("this build has no reader for {}", self.sources.file(first).name);
+                let help = "give lgrc-compiler the feature `xml`, `policy` or `text`";
+                let finding = Finding::new(&text::UNKNOWN_FORMAT, message).help(help);
+                self.findings.push(finding.at(Span::new(first, 0..0), ""));
+                None
+            }
         }
     }
 

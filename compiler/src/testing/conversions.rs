@@ -1,7 +1,7 @@
 //! Writing a policy as XML or in the policy language, and reading it back, keeps its meaning.
 
 use super::oracle::Oracle;
-use super::random::{Dice, labels};
+use super::random::{Dice, all_labels};
 use super::{seeded, seeds};
 use crate::model::{Context, Entry, Pattern, Policy, Rule, RuleId};
 use crate::source::Span;
@@ -20,7 +20,7 @@ fn through(policy: &Policy, target: Target) -> Option<(Policy, String)> {
 fn assert_alike(policies: [&Policy; 2], alphabet: &[char], length: usize, text: &str) {
     let [old, new] = policies.map(Oracle::new);
     let mut indexes = Vec::new();
-    for label in labels(alphabet, length) {
+    for label in all_labels(alphabet, length) {
         assert_eq!(old.disposition(&label), new.disposition(&label), "{label:?}\n{text}");
         if old.disposition(&label).is_some() {
             assert_eq!(old.variants(&label), new.variants(&label), "{label:?}\n{text}");

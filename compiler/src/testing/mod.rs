@@ -6,8 +6,10 @@ mod conversions;
 pub(crate) mod idna;
 pub(crate) mod oracle;
 pub(crate) mod random;
+mod survival;
 
 pub use agreement::engine_agrees_with_interpreter;
+pub use survival::{table_keeps_its_meaning, table_survives};
 
 /// The bytes behind one case of a seeded property test.
 #[cfg(test)]

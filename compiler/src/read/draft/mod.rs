@@ -188,13 +188,6 @@ pub fn code_point(word: &str, span: Span) -> Result<char, Box<Finding>> {
     }
 }
 
-/// White space, and the direction marks that editors leave around right-to-left text.
-pub fn is_blank(c: char) -> bool {
-    c.is_whitespace()
-        || matches!(c, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}')
-        || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-}
-
 /// The place of `slice`, which is a part of `text`.
 pub fn span_of(file: FileId, text: &str, slice: &str) -> Span {
     let start = slice.as_ptr().addr() - text.as_ptr().addr();

@@ -34,9 +34,7 @@ impl<'a> ParseError<&'a str> for Fault<'a> {
 /// Spaces of every kind, the invisible marks that come along when text is pasted, and the quotes
 /// that CSV and Markdown put around a cell.
 pub fn is_blank(c: char) -> bool {
-    c.is_whitespace()
-        || matches!(c, '"' | '`' | '\u{1A}' | '\u{61C}' | '\u{200B}' | '\u{200E}' | '\u{200F}')
-        || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{2060}' | '\u{FEFF}')
+    crate::unicode::is_blank(c) || matches!(c, '"' | '`' | '\u{1A}' | '\u{200B}' | '\u{2060}')
 }
 
 pub fn trim(text: &str) -> &str {

@@ -12,6 +12,7 @@ mod apply;
 mod cursor;
 mod entries;
 mod lex;
+#[cfg(feature = "convert")]
 pub mod mend;
 mod patterns;
 mod rules;

@@ -107,5 +107,5 @@ impl<'a> Reader<'a> {
 
 /// Splits a list of code points. Direction marks come along when one is pasted from a document.
 pub fn words(list: &str) -> impl Iterator<Item = &str> {
-    list.split(crate::read::draft::is_blank).filter(|word| !word.is_empty())
+    list.split(crate::unicode::is_blank).filter(|word| !word.is_empty())
 }

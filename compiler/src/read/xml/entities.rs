@@ -15,8 +15,10 @@ impl<'a> Reader<'a> {
         if !raw.bytes().any(|byte| matches!(byte, b'&' | b'\n' | b'\t')) {
             return raw.into();
         }
-        let mut value = String::new();
-        self.expand(&raw.replace(['\n', '\t'], " "), 0, self.span(raw), &mut value);
+        let mut value = String::with_capacity(raw.len());
+        let spaced = raw.bytes().any(|byte| matches!(byte, b'\n' | b'\t'));
+        let spaced = spaced.then(|| raw.replace(['\n', '\t'], " "));
+        self.expand(spaced.as_deref().unwrap_or(raw), 0, self.span(raw), &mut value);
         value.into()
     }
 

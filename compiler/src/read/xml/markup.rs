@@ -123,7 +123,8 @@ impl<'a> Reader<'a> {
         for Attribute { prefix, name, value, .. } in element.attributes.extract_if(.., declares) {
             prefixes.push((if prefix.is_empty() { "" } else { name }, value));
         }
-        let found = prefixes.iter().rev().find(|(prefix, _)| *prefix == element.prefix);
+        // Bytewise, as `memcmp` is slow on the dangling pointer of an empty prefix.
+        let found = prefixes.iter().rfind(|(prefix, _)| prefix.bytes().eq(element.prefix.bytes()));
         let namespace = found.map_or("", |(_, namespace)| namespace);
         element.foreign = self.namespace.get_or_insert_with(|| namespace.into()) != namespace;
         if element.empty {

@@ -7,6 +7,7 @@ mod actions;
 mod data;
 mod entities;
 mod markup;
+#[cfg(feature = "convert")]
 pub mod mend;
 mod meta;
 mod rules;

@@ -1,26 +1,15 @@
-//! Tells the formats apart by their content. Only an LT is known by its name.
+//! Tells the line-based formats apart, by a vote of their rows.
 
-use super::core_rules::Field;
-use super::lines::Line;
-use super::lines::token::{self, code_point, mark};
-use super::{Format, core_rules, lists, master_key};
-use std::path::Path;
+use crate::read::core_rules::Field;
+use crate::read::lines::Line;
+use crate::read::lines::token::{self, code_point, mark};
+use crate::read::{Format, core_rules, lists, master_key};
 
 /// Enough rows to outvote a few faulty ones.
 const DECISIVE_ROWS: usize = 200;
 
-pub fn detect(name: &str, text: &str) -> Option<Format> {
-    let extension = Path::new(name).extension().and_then(|e| e.to_str()).unwrap_or_default();
+pub fn detect(extension: &str, text: &str) -> Option<Format> {
     let named = extension.parse().ok();
-    if text.trim_start_matches(token::is_blank).starts_with('<') {
-        return Some(Format::Xml);
-    }
-    if matches!(named, Some(Format::Lt | Format::Policy)) {
-        return named;
-    }
-    if super::policy::looks_like(text) {
-        return Some(Format::Policy);
-    }
     if has_rules(text) {
         return Some(Format::Core);
     }

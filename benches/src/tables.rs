@@ -1,0 +1,108 @@
+//! Loading, proving and counting, and how their cost grows with the table.
+
+use crate::shared;
+use crate::timing::race;
+use lgrc_compiler::{Compiled, DEFAULT_BUDGET, Loader, Options, VariantSet};
+use std::fmt::Write;
+use std::hint::black_box;
+
+fn compile(loader: &Loader) -> Compiled {
+    loader.load().and_then(|table| table.compile(&Options::new())).unwrap()
+}
+
+fn first_answer(loader: &Loader) {
+    _ = black_box(compile(loader).policy().check("中国"));
+}
+
+pub fn run() {
+    let root = |name: &str| shared(&format!("corpus/icann-root/{name}.xml"));
+    let arabic = compile(&Loader::new().table(root("und-Arab")));
+    let [counting] = race(
+        51,
+        [&mut || {
+            let set = VariantSet::new(&arabic.policy(), "هيئةالاتصالاتوتقنيةالمعلومات").unwrap();
+            assert_eq!(set.counts()[1].1.to_u128(), Some(1_225_759_999_856));
+            assert_eq!(set.list(Some("allocatable")).count(), 143);
+        }],
+    );
+    println!("counting 1,225,759,999,999 variants and listing 143: {:.2} ms", 1e3 * counting);
+
+    let han = Loader::new().table(root("und-Hani"));
+    let [loading] = race(11, [&mut || first_answer(&han)]);
+    println!("und-Hani from file to first answer: {:.0} ms", 1e3 * loading);
+
+    let list = |folder: std::path::PathBuf| folder.read_dir().unwrap().map(|e| e.unwrap().path());
+    let time = |path| {
+        let loader = Loader::new().table(&path);
+        (race(3, [&mut || _ = black_box(loader.check(DEFAULT_BUDGET))])[0], path)
+    };
+    let checks = list(shared("corpus")).flat_map(list).map(time);
+    let (slowest, path) = checks.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+    let name = path.strip_prefix(shared("corpus")).unwrap().display();
+    println!("the slowest check, of {name}: {:.1} times that load", slowest / loading);
+
+    let read = |name| std::fs::read_to_string(root(name)).unwrap();
+    let (han, myanmar) = (read("und-Hani"), read("und-Mymr"));
+    growth("the entries of und-Hani", &han, more_entries(&han));
+    growth("the rules of und-Mymr", &myanmar, more_rules(&myanmar));
+}
+
+fn growth(what: &str, small: &str, large: String) {
+    let [small, large] = [small.into(), large].map(|text| Loader::new().bytes("t.xml", text));
+    let check = |loader: &Loader| assert!(!loader.check(DEFAULT_BUDGET).proofs.is_empty());
+    let [a, b, c, d] = race(
+        3,
+        [
+            &mut || first_answer(&small),
+            &mut || first_answer(&large),
+            &mut || check(&small),
+            &mut || check(&large),
+        ],
+    );
+    println!("ten times {what}: {:.1} times to load, {:.1} times to check", b / a, d / c);
+}
+
+/// Splits a document around the content of an element.
+fn around<'a>(text: &'a str, element: &str) -> [&'a str; 3] {
+    let start = text.find(&format!("<{element}>")).unwrap() + element.len() + 2;
+    let end = text.rfind(&format!("</{element}>")).unwrap();
+    [&text[..start], &text[start..end], &text[end..]]
+}
+
+/// Nine more copies of the repertoire, each moved to a plane of its own.
+fn more_entries(text: &str) -> String {
+    let [head, data, tail] = around(text, "data");
+    let code = regex::Regex::new("cp=\"([0-9A-F]+)\"").unwrap();
+    let copies = (4..13).map(|plane| {
+        code.replace_all(data, |found: &regex::Captures| {
+            let old = u32::from_str_radix(&found[1], 16).unwrap();
+            // The few characters of the supplementary plane go below the Han blocks.
+            let low = if old > 0xFFFF { old % 0x3001 } else { old };
+            format!("cp=\"{:X}\"", plane << 16 | low)
+        })
+    });
+    [head, data, &copies.collect::<String>(), tail].concat()
+}
+
+/// Nine more copies of every class, rule and action. A copy applies to labels of other lengths,
+/// so that no two compile to the same automaton.
+fn more_rules(text: &str) -> String {
+    let [head, rules, tail] = around(text, "rules");
+    let name = regex::Regex::new(" (name|by-ref|match|not-match)=\"([^\"]+)\"").unwrap();
+    let whole = regex::Regex::new("<rule name=\"([^\"]+)\"").unwrap();
+    let mut copies = String::new();
+    for copy in 1..10 {
+        let (definitions, _) = rules.split_at(rules.find("<action").unwrap());
+        copies += &name.replace_all(definitions, format!(" $1=\"${{2}}-{copy}\""));
+        for found in whole.captures_iter(definitions) {
+            let (rule, count) = (&found[1], 10 + copy);
+            write!(
+                copies,
+                "<rule name=\"{rule}-long-{copy}\"><start/><any count=\"{count}\"/>\
+                 <rule by-ref=\"{rule}-{copy}\"/></rule>"
+            )
+            .unwrap();
+        }
+    }
+    [head, &copies, rules, tail].concat()
+}

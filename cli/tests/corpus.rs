@@ -1,0 +1,153 @@
+//! The published tables, the vectors and the broken tables of `../shared`.
+
+use crate::support::{Folder, ROOT, SHARED, json, lgrc, shared_files, tsv};
+use std::collections::BTreeMap;
+use std::path::Path;
+
+fn check_vectors(folder: &Folder, words: &str) {
+    let output = folder.shell(&format!("'{SHARED}/check-vectors' lgrc {words}")).expect(0);
+    assert!(output.ends_with(" passed, 0 failed\n"), "{output}");
+}
+
+fn read(path: &str) -> String {
+    std::fs::read_to_string(Path::new(SHARED).join(path)).unwrap()
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn every_vector_passes() {
+    check_vectors(&Folder::new(), "");
+}
+
+/// A converted policy keeps its collisions, but XML has its own way to spell an index.
+#[test]
+#[ignore = "needs ../shared"]
+fn every_vector_passes_after_conversion() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("tables")).unwrap();
+    let mut converted = BTreeMap::new();
+    for name in shared_files("vectors") {
+        let text = read(&format!("vectors/{name}"));
+        let tables = text.lines().find_map(|line| line.strip_prefix("# tables: ")).unwrap();
+        let stem = format!("tables/{}", converted.len());
+        let stem = converted.entry(tables.to_owned()).or_insert_with(|| {
+            let option = |t: &str| {
+                format!("-t {}{t} ", if t.contains('/') { "{shared}/corpus/" } else { "" })
+            };
+            let options: String = tables.split(' ').map(option).collect();
+            folder.lgrc(&format!("convert {options} --to policy -o {stem}.policy")).expect(0);
+            folder.lgrc(&format!("convert -t {stem}.policy --to xml -o {stem}.xml")).expect(0);
+            stem
+        });
+        let with =
+            |extension| text.replacen(&format!(": {tables}"), &format!(": {stem}.{extension}"), 1);
+        folder.write(&format!("vectors/policy/{name}"), with("policy"));
+        if tables.ends_with(".xml") || !name.ends_with(".label.tsv") {
+            folder.write(&format!("vectors/xml/{name}"), with("xml"));
+        } else {
+            assert_same_verdicts_and_collisions(&folder, &format!("{stem}.xml"), &text);
+        }
+    }
+    check_vectors(&folder, "vectors --corpus .");
+}
+
+fn assert_same_verdicts_and_collisions(folder: &Folder, table: &str, vectors: &str) {
+    let mut wanted = tsv(vectors);
+    wanted.retain(|row| row.len() > 2);
+    let input: String = wanted.iter().map(|row| format!("{}\n", row[0])).collect();
+    let raw = if vectors.contains("# mode: typed") { "" } else { "--raw" };
+    let label = folder.command(&format!("label -t {table} {raw} --format tsv"));
+    let output = crate::support::run(label, input.as_bytes()).stdout;
+    let (found, mut forth, mut back) = (tsv(&output), BTreeMap::new(), BTreeMap::new());
+    assert_eq!(found.len(), wanted.len());
+    for (found, wanted) in found.iter().zip(&wanted) {
+        assert_eq!(found[1], wanted[1], "{found:?}");
+        assert_eq!(*forth.entry(wanted[2]).or_insert(found[2]), found[2], "{found:?}");
+        assert_eq!(*back.entry(found[2]).or_insert(wanted[2]), wanted[2], "{found:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn every_table_is_equivalent_to_its_conversions() {
+    let folder = Folder::new();
+    let corpus = shared_files("corpus").into_iter().map(|name| format!("{{shared}}/corpus/{name}"));
+    for table in corpus.chain(["urdu", "sport", "arabic"].map(String::from)) {
+        for format in ["xml", "policy"] {
+            folder.lgrc(&format!("convert -t {table} --to {format} -o t.{format}")).expect(0);
+            let compared = folder.lgrc(&format!("diff {table} t.{format}"));
+            assert_eq!(compared.status, 0, "{table} as {format}: {}", compared.stdout);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn each_swedish_text_table_has_the_repertoire_of_its_xml_twin() {
+    let texts = shared_files("corpus").into_iter().filter(|name| name.starts_with("swedish"));
+    let stems: Vec<_> =
+        texts.filter_map(|name| Some(name.strip_suffix(".txt")?.to_owned())).collect();
+    assert_eq!(stems.len(), 7);
+    for stem in stems {
+        let [text, xml] = ["txt", "xml"].map(|extension| {
+            let words = format!("convert --to xml -t {{shared}}/corpus/{stem}.{extension}");
+            repertoire(&lgrc(&words).expect(0))
+        });
+        assert!(text.len() > 20);
+        assert_eq!(text, xml, "{stem}");
+    }
+}
+
+/// The entries of the XML that `convert` writes.
+fn repertoire(xml: &str) -> std::collections::BTreeSet<Vec<u32>> {
+    let data = &xml[xml.find("<data").unwrap()..xml.find("</data>").unwrap()];
+    let entries = data.lines().flat_map(|line| {
+        let parts: Vec<_> = line.trim().split('"').collect();
+        let codes =
+            |at: usize| parts[at].split_whitespace().map(|c| u32::from_str_radix(c, 16).unwrap());
+        match parts[0] {
+            "<char cp=" => vec![codes(1).collect()],
+            "<range first-cp=" => (codes(1).sum()..=codes(3).sum()).map(|c| vec![c]).collect(),
+            _ => Vec::new(),
+        }
+    });
+    entries.collect()
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn each_broken_table_gets_its_finding() {
+    let expected = read("broken/expected.tsv");
+    let rows: Vec<_> = tsv(&expected).into_iter().filter(|row| row.len() == 4).collect();
+    assert!(rows.len() >= 14);
+    for row in rows {
+        let found = lgrc(&format!("check --format json {{shared}}/broken/{}", row[0]));
+        let found = json(&found.expect((row[1] == "error").into()));
+        let on_line = |f: &serde_json::Value| {
+            row[2].split(',').any(|n| f["line"] == n.parse::<u64>().unwrap())
+        };
+        let finding = found.iter().find(|f| f["severity"] == row[1] && on_line(f));
+        let help = finding.unwrap_or_else(|| panic!("{row:?}: {found:?}"))["help"].to_string();
+        assert!(
+            row[3].split_once("suggest ").is_none_or(|(_, word)| help.contains(word)),
+            "{help}"
+        );
+    }
+}
+
+/// No published table has an error, and `docs/proofs.md` has the outcome of each.
+#[test]
+#[ignore = "needs ../shared"]
+fn the_page_on_proofs_is_true() {
+    let mut table = String::new();
+    for name in shared_files("corpus") {
+        let proofs =
+            lgrc(&format!("check --proofs --format tsv {{shared}}/corpus/{name}")).expect(0);
+        let outcomes: Vec<_> = tsv(&proofs).iter().map(|row| row[2]).collect();
+        assert!(!outcomes.contains(&"undecided"), "{proofs}");
+        table +=
+            &format!("| {name} | {} |\n", outcomes.join(" | ").replace("refuted", "**refuted**"));
+    }
+    let page = std::fs::read_to_string(format!("{ROOT}/docs/proofs.md")).unwrap();
+    assert!(page.ends_with(&table), "the table should be:\n{table}");
+}

@@ -1,0 +1,11 @@
+//! Generated code in a `no_std` crate, where rustc and clippy must accept it.
+#![no_std]
+
+include!(concat!(env!("OUT_DIR"), "/corpus.rs"));
+lgrc_runtime::include_policy!("SMALL");
+lgrc_runtime::include_policy!("HOSTILE");
+
+/// The policy made of these files of the corpus.
+pub fn published(files: &str) -> Option<&'static lgrc_runtime::Policy<'static>> {
+    CORPUS.iter().find(|(name, _)| *name == files).map(|(_, policy)| *policy)
+}
