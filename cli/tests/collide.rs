@@ -12,7 +12,7 @@ fn collisions(folder: &Folder, words: &str, status: i32) -> Vec<String> {
 fn an_invalid_line_is_reported_and_stops_nothing() {
     let folder = Folder::new();
     folder.write("names", "臺灣\n大學\nnot a label\nxn--kprw13d\n");
-    assert_eq!(collisions(&folder, "names", 1), ["台湾 臺灣 1", "台湾 xn--kprw13d 4"]);
+    assert_eq!(collisions(&folder, "names", 1), ["台湾 臺灣 1", "台湾 台湾 4"]);
     assert!(folder.lgrc("collide -t han names").stderr.contains("names:3"));
 }
 
@@ -38,5 +38,5 @@ fn a_zone_gives_each_owner_once() {
         xn--kpry57d.example. 60 IN NS a.test.\nxn--fiqs8s IN NS a.test.\n";
     let folder = Folder::new();
     folder.write("zone", zone);
-    assert_eq!(collisions(&folder, "zone", 1), ["台湾 xn--kprw13d 5", "台湾 xn--kpry57d 8"]);
+    assert_eq!(collisions(&folder, "zone", 1), ["台湾 台湾 5", "台湾 台灣 8"]);
 }

@@ -62,6 +62,10 @@ fn assert_same_verdicts_and_collisions(folder: &Folder, table: &str, vectors: &s
     assert_eq!(found.len(), wanted.len());
     for (found, wanted) in found.iter().zip(&wanted) {
         assert_eq!(found[1], wanted[1], "{found:?}");
+        // The label `-` has the index `-`, like a rejected one.
+        if found[1] == "invalid" {
+            continue;
+        }
         assert_eq!(*forth.entry(wanted[2]).or_insert(found[2]), found[2], "{found:?}");
         assert_eq!(*back.entry(found[2]).or_insert(wanted[2]), wanted[2], "{found:?}");
     }

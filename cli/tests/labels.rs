@@ -20,7 +20,7 @@ fn a_bad_line_gets_its_own_row_and_the_rest_go_on() {
 #[test]
 fn a_rejection_names_the_rule_and_the_position() {
     let row = &json(&lgrc("label -t urdu --format json ببب--ب").expect(1))[0];
-    assert_eq!((row["rule"].as_str(), row["position"].as_u64()), (Some("double-hyphen"), Some(4)));
+    assert_eq!((row["rule"].as_str(), row["position"].as_u64()), (Some("double-hyphen"), Some(5)));
 }
 
 #[test]

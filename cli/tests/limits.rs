@@ -68,7 +68,7 @@ fn an_xml_entity_is_neither_blown_up_nor_fetched() {
     let laughs =
         format!("<!DOCTYPE lgr [<!ENTITY e0 'ha'>{}]>", (1..12).map(entity).collect::<String>());
     let rule = "<rule name='r' comment='&e11;'/>";
-    assert_refused(folder.write("t.xml", xml(&laughs, rule)), "t.xml", "entity");
+    assert_refused(folder.write("t.xml", xml(&laughs, rule)), "t.xml", "536870912");
     folder
         .write("other", "text")
         .write("t.xml", xml("<!DOCTYPE lgr [<!ENTITY e11 SYSTEM 'other'>]>", rule));

@@ -68,7 +68,7 @@ fn the_flaw_of_sport_is_shown_and_urdu_is_proved_sound() {
 
     let proofs = |words| lgrc(&format!("check -t urdu --proofs --format tsv {words}")).expect(0);
     assert!(proofs("").lines().all(|row| row.ends_with("\tproved")));
-    assert!(proofs("--budget 1").contains("index-is-sound\tundecided"));
+    assert!(proofs("--budget 1").contains("index-sound\tundecided"));
 }
 
 #[test]

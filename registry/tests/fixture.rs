@@ -36,7 +36,7 @@ fn packages_of_schema_1_still_hold() {
     assert_eq!(status(registry, "臺发"), "invalid");
     assert_eq!(status(registry, "臺発"), "blocked by 臺風");
     assert_eq!(
-        registry.list().unwrap()[0].hosting,
+        registry.list().unwrap()[1].hosting,
         Hosting::Addresses(vec![[127, 0, 0, 2].into()])
     );
     registry.release("颱風", "holder-1").unwrap();

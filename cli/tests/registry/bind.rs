@@ -58,7 +58,7 @@ impl Bind {
     /// What `dig +short` prints for the names, as a client that knows nothing of lgrc.
     pub fn dig(&self, kind: &str, names: &[&str]) -> String {
         let mut dig = Command::new("dig");
-        dig.args(["@127.0.0.1", "-p", &self.port.to_string(), "+short", "+noidn", "-f", "-"]);
+        dig.args(["@127.0.0.1", "-p", &self.port.to_string(), "+short", "-f", "-"]);
         dig.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let line =
             |name: &&str| format!("@127.0.0.1 -p {} -t {kind} -q {}.\n", self.port, ascii(name));

@@ -30,8 +30,13 @@ fn one_record_serves_a_whole_package_and_four_a_widened_one() {
     assert_eq!(sizes.product::<usize>(), 30);
 
     let widened = "varidx {chinese} --package [才][藝艺芸][發发発][表][會会] 才藝發表會";
-    let records = "才艺发表会  [才][藝艺][發发][表][會会] -> 才藝發表會\n";
-    assert_eq!(lgrc(widened).expect(0), records);
+    let records = [
+        "才兿发表会  [才][藝艺][發发][表][會会] -> 才藝發表會",
+        "才兿発表会  [才][藝艺][発][表][會会] -> 才藝發表會",
+        "才芸发表会  [才][芸][發发][表][會会] -> 才藝發表會",
+        "才芸発表会  [才][芸][発][表][會会] -> 才藝發表會",
+    ];
+    assert_eq!(lgrc(widened).expect(0).lines().collect::<Vec<_>>(), records);
 }
 
 #[test]

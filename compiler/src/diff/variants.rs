@@ -140,10 +140,11 @@ impl Space for Variants<'_, '_> {
         } else {
             self.pair.chars.iter().map(|c| Letter::from(*c)).collect()
         };
+        let followers: usize = state.sides.iter().map(|side| side.followers.len()).sum();
         for leader in
             state.leader.map_or(vec![(0, Thread::START), (1, Thread::START)], |leader| vec![leader])
         {
-            out.steps += letters.len();
+            out.steps += letters.len() * followers.div_ceil(2);
             letters.iter().for_each(|letter| self.lead(state, leader, *letter, out));
         }
     }

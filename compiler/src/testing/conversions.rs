@@ -5,11 +5,11 @@ use super::random::{Dice, all_labels};
 use super::{seeded, seeds};
 use crate::model::{Context, Entry, Pattern, Policy, Rule, RuleId};
 use crate::source::Span;
-use crate::write::write;
+use crate::write::write_within;
 use crate::{Loader, Target};
 
 fn through(policy: &Policy, target: Target) -> Option<(Policy, String)> {
-    let text = write(policy, target).ok()?;
+    let text = write_within(policy, target, 20_000).ok()?;
     let table = Loader::new().bytes("converted", text.clone()).load();
     let table = table.unwrap_or_else(|errors| panic!("{errors}\n{text}"));
     assert!(table.warnings().iter().all(|w| w.code() != "nonconforming"), "{text}");
@@ -48,7 +48,7 @@ fn random_policies_keep_their_meaning() {
         match through(&policy, Target::Xml) {
             Some((copy, text)) => assert_alike([&policy, &copy], dice.alphabet, 3, &text),
             None => {
-                assert_ne!(policy.index, Default::default(), "{:?}", write(&policy, Target::Xml));
+                assert_ne!(policy.index, Default::default(), "{text}");
                 refused += 1;
             }
         }

@@ -2,7 +2,9 @@
 
 use crate::idna2008::is_permitted;
 use crate::unicode;
-use icu_properties::props::{BidiClass as B, CanonicalCombiningClass, EnumeratedProperty};
+use icu_properties::props::{
+    BidiClass as B, CanonicalCombiningClass, EnumeratedProperty, Script as S,
+};
 
 /// Every rule but the length.
 pub fn allows(label: &str) -> bool {
@@ -25,22 +27,17 @@ fn fits_its_context(label: &[char], at: usize) -> bool {
             .find(|t| *t != 'T')
             .is_some_and(|t| types.contains(t))
     };
-    let script = |c: Option<&char>, names: &[&str]| {
-        c.is_some_and(|c| {
-            names
-                .iter()
-                .any(|name| unicode::property("sc", name).is_some_and(|set| set.contains(*c)))
-        })
-    };
+    let script =
+        |c: Option<&char>, scripts: &[S]| c.is_some_and(|c| scripts.contains(&S::for_char(*c)));
     match label[at] {
         '\u{200C}' => {
             virama || (joins(&mut before.iter().rev(), "LD") && joins(&mut after.iter(), "RD"))
         }
         '\u{200D}' => virama,
         '\u{B7}' => before.last() == Some(&'l') && after.first() == Some(&'l'),
-        '\u{375}' => script(after.first(), &["Grek"]),
-        '\u{5F3}' | '\u{5F4}' => script(before.last(), &["Hebr"]),
-        '\u{30FB}' => label.iter().any(|c| script(Some(c), &["Hira", "Kana", "Hani"])),
+        '\u{375}' => script(after.first(), &[S::Greek]),
+        '\u{5F3}' | '\u{5F4}' => script(before.last(), &[S::Hebrew]),
+        '\u{30FB}' => label.iter().any(|c| script(Some(c), &[S::Hiragana, S::Katakana, S::Han])),
         '\u{660}'..='\u{669}' => !label.iter().any(|c| ('\u{6F0}'..='\u{6F9}').contains(c)),
         _ => true,
     }

@@ -31,7 +31,7 @@ pub fn table_keeps_its_meaning(bytes: &[u8]) {
     let fixed = loader.fix().expect("a table that loads can be mended");
     assert!(!fixed.remaining().is_fatal(), "{}", fixed.remaining());
     for target in [Target::Policy, Target::Xml, Target::Rfc3743, Target::Rfc4290] {
-        let Ok(text) = table.convert(target) else { continue };
+        let Ok(text) = crate::write::write_within(&table.policy, target, BUDGET) else { continue };
         let copy = Loader::new().bytes("converted", text.clone()).load_despite_denials();
         let copy = copy.and_then(|copy| copy.compile(&Options::new()));
         let copy = copy.unwrap_or_else(|errors| panic!("{errors}\n{text}"));

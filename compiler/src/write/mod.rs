@@ -88,9 +88,14 @@ impl fmt::Display for Refusal {
 impl std::error::Error for Refusal {}
 
 pub(crate) fn write(policy: &Policy, target: Target) -> Result<String, Refusal> {
+    write_within(policy, target, crate::DEFAULT_BUDGET)
+}
+
+/// `budget` bounds the proof that the copy means the same, where one is needed.
+pub fn write_within(policy: &Policy, target: Target, budget: usize) -> Result<String, Refusal> {
     let refuse = |losses| Refusal::new(target, losses);
     let (written, format) = match target {
-        Target::Xml => (xml::write(policy)?, Format::Xml),
+        Target::Xml => (xml::write(policy, budget)?, Format::Xml),
         Target::Policy => (policy::write(policy), Format::Policy),
         Target::Cvt => (text::cvt(policy).map_err(refuse)?, Format::Vt),
         Target::Gvt => (text::gvt(policy).map_err(refuse)?, Format::Gvt),

@@ -112,6 +112,8 @@ impl<'a> Drafts<'a> {
         }
         let value =
             if field == Field::Comment { value } else { value.split('#').next().unwrap_or(value) };
+        // A spreadsheet pads the line with empty cells.
+        let value = value.trim_end_matches(|c| token::is_blank(c) || c == ',' || c == ';');
         self.open.fields[field as usize] = Some((text, trim(value)));
         self.adjacent = true;
         true

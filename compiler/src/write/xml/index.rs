@@ -10,7 +10,7 @@ use crate::model::{
     Action, Condition, Context, Entry, INVALID, IndexMethod, Note, Policy, Quantifier, Text,
     Trigger, Variant,
 };
-use crate::{DEFAULT_BUDGET, Options, lower};
+use crate::{Options, lower};
 use rustc_hash::FxHashSet;
 
 const KIND: &str = "index-only";
@@ -22,7 +22,7 @@ const CASES: usize = 256;
 
 /// The policy with the lowest variant as its index, and one context at most on each element.
 /// An error names what would be lost.
-pub fn by_lowest_variant(policy: &Policy) -> Result<Policy, String> {
+pub fn by_lowest_variant(policy: &Policy, budget: usize) -> Result<Policy, String> {
     let mut plain = policy.clone();
     plain.index = IndexMethod::LowestVariant;
     plain.entries.iter_mut().for_each(|entry| entry.index.clear());
@@ -32,7 +32,7 @@ pub fn by_lowest_variant(policy: &Policy) -> Result<Policy, String> {
         certain = map_to_lower_indexes(policy, &mut near)?;
     }
     single_contexts(&mut near)?;
-    if certain || difference(policy, &near).is_none() {
+    if certain || difference(policy, &near, budget).is_none() {
         return Ok(near);
     }
     for (entry, copy) in policy.entries.iter().zip(&mut plain.entries) {
@@ -43,16 +43,16 @@ pub fn by_lowest_variant(policy: &Policy) -> Result<Policy, String> {
     }
     reject_mappings(&mut plain);
     single_contexts(&mut plain)?;
-    difference(policy, &plain).map_or(Ok(plain), Err)
+    difference(policy, &plain, budget).map_or(Ok(plain), Err)
 }
 
 /// What the second policy lacks, unless the two are proved to be equivalent.
-fn difference(old: &Policy, new: &Policy) -> Option<String> {
+fn difference(old: &Policy, new: &Policy, budget: usize) -> Option<String> {
     let [old, new] = [old, new].map(|policy| {
         // An example may spell out an index.
         lower::lower(&Policy { examples: Vec::new(), ..policy.clone() }, &Options::new())
     });
-    let comparison = match old.and_then(|old| Ok(old.diff_raw(&new?, DEFAULT_BUDGET))) {
+    let comparison = match old.and_then(|old| Ok(old.diff_raw(&new?, budget))) {
         Ok(comparison) => comparison,
         Err(findings) => {
             let why = findings.first().map_or("", |finding| &finding.message);

@@ -30,7 +30,7 @@ struct Writer<'p> {
     remarks: Remarks<'p>,
 }
 
-pub fn write(policy: &Policy) -> Result<String, Refusal> {
+pub fn write(policy: &Policy, budget: usize) -> Result<String, Refusal> {
     let refuse = |loss: String| Refusal::new(Target::Xml, [loss]);
     if let Some(action) = policy.actions.iter().find(|a| a.disposition != token(&a.disposition)) {
         return Err(refuse(format!(
@@ -38,7 +38,7 @@ pub fn write(policy: &Policy) -> Result<String, Refusal> {
             action.disposition
         )));
     }
-    let mut policy = index::by_lowest_variant(policy).map_err(refuse)?;
+    let mut policy = index::by_lowest_variant(policy, budget).map_err(refuse)?;
     shape::conform(&mut policy.rules).map_err(|name| {
         refuse(format!(
             "the rule `{name}`, which grows too large in the shapes that RFC 7940 allows"
