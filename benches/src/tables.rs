@@ -3,7 +3,6 @@
 use crate::shared;
 use crate::timing::race;
 use lgrc_compiler::{Compiled, DEFAULT_BUDGET, Loader, Options, VariantSet};
-use std::fmt::Write;
 use std::hint::black_box;
 
 fn compile(loader: &Loader) -> Compiled {
@@ -84,25 +83,27 @@ fn more_entries(text: &str) -> String {
     [head, data, &copies.collect::<String>(), tail].concat()
 }
 
-/// Nine more copies of every class, rule and action. A copy applies to labels of other lengths,
-/// so that no two compile to the same automaton.
+/// Nine more copies of the classes, the rules and the entries that use them, each in its own plane.
 fn more_rules(text: &str) -> String {
-    let [head, rules, tail] = around(text, "rules");
-    let name = regex::Regex::new(" (name|by-ref|match|not-match)=\"([^\"]+)\"").unwrap();
-    let whole = regex::Regex::new("<rule name=\"([^\"]+)\"").unwrap();
-    let mut copies = String::new();
-    for copy in 1..10 {
-        let (definitions, _) = rules.split_at(rules.find("<action").unwrap());
-        copies += &name.replace_all(definitions, format!(" $1=\"${{2}}-{copy}\""));
-        for found in whole.captures_iter(definitions) {
-            let (rule, count) = (&found[1], 10 + copy);
-            write!(
-                copies,
-                "<rule name=\"{rule}-long-{copy}\"><start/><any count=\"{count}\"/>\
-                 <rule by-ref=\"{rule}-{copy}\"/></rule>"
-            )
-            .unwrap();
-        }
-    }
-    [head, &copies, rules, tail].concat()
+    let [head, data, _] = around(text, "data");
+    let (definitions, actions) = around(text, "rules")[1].split_once("<action").unwrap();
+    let regex = |pattern| regex::Regex::new(pattern).unwrap();
+    let name = regex(" (name|by-ref|match|when|not-when|tag|from-tag)=\"([^\"]+)\"");
+    let (code, on_rule) = (regex(r"\b10[0-9A-F]{2}\b"), regex("<action [^>]* match=[^>]*>"));
+    let copies = |part: &str| -> String {
+        let copy = |plane: u32| {
+            let renamed = name.replace_all(part, |found: &regex::Captures| {
+                let names: Vec<_> = found[2].split(' ').map(|n| format!("{n}-{plane}")).collect();
+                format!(" {}=\"{}\"", &found[1], names.join(" "))
+            });
+            code.replace_all(&renamed, format!("{plane:X}$0")).into_owned()
+        };
+        (4..13).map(copy).collect()
+    };
+    let on_rules: String = on_rule.find_iter(text).map(|found| found.as_str()).collect();
+    let [more_data, more_definitions, more_actions] = [data, definitions, &on_rules].map(copies);
+    format!(
+        "{head}{data}{more_data}</data><rules>{definitions}{more_definitions}{more_actions}\
+         <action{actions}</rules></lgr>"
+    )
 }

@@ -106,9 +106,10 @@ impl Folder {
         run(self.command(words), b"")
     }
 
-    /// Runs a script in which `lgrc` is the binary under test.
+    /// Runs a script in which `lgrc` is the binary under test, or the one in `LGRC_INSTALLED`.
     pub fn shell(&self, script: &str) -> Run {
-        let binaries = Path::new(env!("CARGO_BIN_EXE_lgrc")).parent().unwrap().display();
+        let built = Path::new(env!("CARGO_BIN_EXE_lgrc")).parent().unwrap();
+        let binaries = std::env::var("LGRC_INSTALLED").unwrap_or(built.display().to_string());
         let mut shell = Command::new("bash");
         shell.env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()));
         shell.args(["-c", script]).current_dir(&self.0);

@@ -64,7 +64,9 @@ pub(crate) fn push(buffer: &mut [u8], at: usize, c: char) -> Option<usize> {
 /// The first `length` bytes of a buffer that was filled with whole characters.
 #[inline]
 pub(crate) fn text(buffer: &[u8], length: usize) -> &str {
-    buffer.get(..length).and_then(|bytes| core::str::from_utf8(bytes).ok()).unwrap_or("")
+    // On text as short as a label, this validates faster than `from_utf8`.
+    let chunk = buffer.get(..length).and_then(|bytes| bytes.utf8_chunks().next());
+    chunk.map_or("", |chunk| chunk.valid())
 }
 
 #[cfg(test)]

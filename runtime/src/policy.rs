@@ -143,20 +143,17 @@ impl<'a> Policy<'a> {
 
     #[inline]
     fn check_with(&self, label: &str, idna: bool) -> Result<Disposition<'a>, Rejection<'a>> {
-        match self.fast.as_ref().and_then(|fast| fast.check(label)) {
-            Some(Verdict::Valid(start, end)) => Ok(self.disposition(start, end)),
-            verdict => self.check_in_general(label, idna, verdict),
-        }
+        let verdict = self.fast.as_ref().map_or(0, |fast| fast.check(label));
+        self.accepted(verdict).map_or_else(|| self.check_in_general(label, idna, verdict), Ok)
     }
 
     #[inline]
     fn judge_with<'b>(&self, label: &str, buffer: &'b mut [u8], idna: bool) -> Judged<'a, 'b> {
-        let (disposition, length) = match self.fast.as_ref().map(|fast| fast.index(label, buffer)) {
-            Some((Some(Verdict::Valid(start, end)), length)) => {
-                (self.disposition(start, end), length)
-            }
-            outcome => {
-                let disposition = self.check_in_general(label, idna, outcome.and_then(|o| o.0))?;
+        let (verdict, length) = self.fast.as_ref().map_or((0, 0), |fast| fast.index(label, buffer));
+        let (disposition, length) = match self.accepted(verdict) {
+            Some(disposition) => (disposition, length),
+            None => {
+                let disposition = self.check_in_general(label, idna, verdict)?;
                 (disposition, self.tables.write_index(label, buffer)?)
             }
         };
@@ -164,16 +161,18 @@ impl<'a> Policy<'a> {
     }
 
     #[inline]
-    fn disposition(&self, start: u32, end: u32) -> Disposition<'a> {
-        Disposition(self.tables.texts.get(start as usize..end as usize).unwrap_or(""))
+    fn accepted(&self, verdict: usize) -> Option<Disposition<'a>> {
+        let (start, end) = self.fast.as_ref()?.valid(verdict)?;
+        Some(Disposition(self.tables.texts.get(start as usize..end as usize).unwrap_or("")))
     }
 
     fn check_in_general(
         &self,
         label: &str,
         idna: bool,
-        verdict: Option<Verdict>,
+        verdict: usize,
     ) -> Result<Disposition<'a>, Rejection<'a>> {
+        let verdict = self.fast.as_ref().and_then(|fast| fast.verdict(verdict));
         // The fast path always applies IDNA2008, so its word on that is no use to a raw check.
         let verdict = verdict.filter(|verdict| idna || !matches!(verdict, Verdict::Idna(_)));
         if let Some(rejection) = verdict.and_then(|verdict| self.tables.explain(verdict, label)) {

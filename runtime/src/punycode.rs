@@ -71,13 +71,17 @@ pub fn to_u_label<'b>(label: &str, buffer: &'b mut [u8]) -> Result<&'b str, Labe
 
 /// Whether the A-label of a label has at most 63 octets.
 pub fn fits_63_octets(label: &str) -> bool {
-    // No character takes more than eight digits, and each beyond ASCII has a continuation byte.
-    let continuations = label.bytes().filter(|byte| byte & 0xC0 == 0x80).count();
-    if label.len().saturating_add(continuations.saturating_mul(6)) < MAX_ENCODED {
+    if surely_fits(label.len(), label.bytes().filter(|byte| byte & 0xC0 == 0x80).count()) {
         return true;
     }
     let mut length = 0;
     encode(label, &mut |_| length += 1).is_ok() && length <= MAX_OCTETS
+}
+
+/// No character takes more than eight digits, and each beyond ASCII has a continuation byte.
+#[inline]
+pub(crate) fn surely_fits(bytes: usize, continuations: usize) -> bool {
+    bytes as u64 + 6 * (continuations as u64) < MAX_ENCODED as u64
 }
 
 fn encode(label: &str, write: &mut dyn FnMut(u8)) -> Result<(), LabelError> {

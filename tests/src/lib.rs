@@ -9,3 +9,7 @@ lgrc_runtime::include_policy!("HOSTILE");
 pub fn published(files: &str) -> Option<&'static lgrc_runtime::Policy<'static>> {
     CORPUS.iter().find(|(name, _)| *name == files).map(|(_, policy)| *policy)
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;

@@ -3,10 +3,12 @@
 //! It only ever gives the answer of the general engine, or no answer. That lets the compiler leave
 //! out whatever would make it large: rare characters, long look-ahead, rules on distant pairs.
 
-use super::fits_63_octets;
+use crate::punycode::{fits_63_octets, surely_fits};
 
 /// Bytes past the index that one step may overwrite.
 const SLACK: usize = 20;
+/// The first cells are those of the code points below this, in order.
+pub const DIRECT: usize = 0x800;
 
 #[derive(Clone, Copy)]
 pub struct Fast<'a> {
@@ -25,6 +27,8 @@ pub struct Fast<'a> {
     pub verdicts: &'a [[u8; 12]],
     /// No label with this many characters can pass 63 octets.
     pub safe_chars: u32,
+    /// Whether sequences or contexts make steps hold text back.
+    pub often_holds: bool,
 }
 
 /// The tables with the loops that suit them. Code that names no loop links none.
@@ -61,7 +65,6 @@ impl Verdict {
         }
     }
 
-    #[inline]
     fn from_bytes(bytes: &[u8; 12]) -> Option<Self> {
         let &[kind, first, second] = bytes.as_chunks().0 else { return None };
         let (first, second) = (u32::from_le_bytes(first), u32::from_le_bytes(second));
@@ -78,65 +81,88 @@ impl Verdict {
 
 impl<'a> FastPath<'a> {
     pub const fn new(tables: Fast<'a>) -> Self {
-        if tables.pairs.is_empty() {
-            Self { tables, check: scan::<false, false>, index: scan::<true, false> }
+        if !tables.pairs.is_empty() {
+            Self { tables, check: scan::<NOTHING, true>, index: scan::<INDEX, true> }
+        } else if tables.often_holds {
+            Self { tables, check: scan::<NOTHING, false>, index: scan::<INDEX, false> }
         } else {
-            Self { tables, check: scan::<false, true>, index: scan::<true, true> }
+            Self { tables, check: scan::<NOTHING, false>, index: scan::<CELLS, false> }
         }
     }
 
     #[inline]
-    pub(crate) fn check(&self, label: &str) -> Option<Verdict> {
-        self.verdict((self.check)(&self.tables, label, &mut []).0)
+    pub(crate) fn check(&self, label: &str) -> usize {
+        (self.check)(&self.tables, label, &mut []).0
     }
 
     #[inline]
-    pub(crate) fn index(&self, label: &str, buffer: &mut [u8]) -> (Option<Verdict>, usize) {
-        let (verdict, length) = (self.index)(&self.tables, label, buffer);
-        (self.verdict(verdict), length)
+    pub(crate) fn index(&self, label: &str, buffer: &mut [u8]) -> Outcome {
+        (self.index)(&self.tables, label, buffer)
     }
 
+    /// The range of the disposition, if the verdict of this number is `Valid`.
     #[inline]
-    fn verdict(&self, number: usize) -> Option<Verdict> {
+    pub(crate) fn valid(&self, number: usize) -> Option<(u32, u32)> {
+        match self.tables.verdicts.get(number)?.as_chunks().0 {
+            &[[1, 0, 0, 0], start, end] => {
+                Some((u32::from_le_bytes(start), u32::from_le_bytes(end)))
+            }
+            _ => None,
+        }
+    }
+
+    pub(crate) fn verdict(&self, number: usize) -> Option<Verdict> {
         Verdict::from_bytes(self.tables.verdicts.get(number)?)
     }
 }
 
-fn scan<const INDEX: bool, const PAIRS: bool>(fast: &Fast, label: &str, out: &mut [u8]) -> Outcome {
-    try_scan::<INDEX, PAIRS>(fast, label, out).unwrap_or((0, 0))
+/// What a scan writes: nothing, the index, or an index that is nearly always the cells alone.
+const NOTHING: u8 = 0;
+const INDEX: u8 = 1;
+const CELLS: u8 = 2;
+
+fn scan<const WRITE: u8, const PAIRS: bool>(fast: &Fast, label: &str, out: &mut [u8]) -> Outcome {
+    try_scan::<WRITE, PAIRS>(fast, label, out).unwrap_or((0, 0))
 }
 
 #[inline(always)]
-fn try_scan<const INDEX: bool, const PAIRS: bool>(
+fn try_scan<const WRITE: u8, const PAIRS: bool>(
     fast: &Fast,
     label: &str,
     out: &mut [u8],
 ) -> Option<Outcome> {
     let (mut row, mut written, mut chars, mut seen) = (0, 0, 0, 0);
     let mut take = |row: usize, cell: [u8; 4]| -> Option<usize> {
-        let [low, high, output @ ..] = *fast.steps.get(row + usize::from(cell[3]))?;
-        if INDEX {
-            let output = fast.outputs.get(usize::from(u16::from_le_bytes(output)))?;
-            let window = out.get_mut(written..)?.first_chunk_mut::<SLACK>()?;
-            *window.first_chunk_mut()? = *output;
-            *window.get_mut(usize::from(output[14] & 15)..)?.first_chunk_mut()? = cell;
+        let [low, high, output @ ..] = fast.steps.get(row + usize::from(cell[3]))?;
+        if WRITE != NOTHING {
+            let output = fast.outputs.get(usize::from(u16::from_le_bytes(*output)))?;
+            let window = out.get_mut(written..written + SLACK)?;
+            // Where text is often held back, a copy of nothing is cheaper than this branch.
+            if WRITE == CELLS && output[14] == 0 {
+                *window.first_chunk_mut()? = cell;
+            } else {
+                // Named first, so that the copy is one load and one store.
+                let held = window.first_chunk_mut()?;
+                *held = *output;
+                *window.get_mut(usize::from(output[14] & 15)..)?.first_chunk_mut()? = cell;
+            }
             written += usize::from(output[15]);
         }
-        Some(usize::from(u16::from_le_bytes([low, high])))
+        Some(usize::from(u16::from_le_bytes([*low, *high])))
     };
-    let mut rest = label.as_bytes();
-    while !rest.is_empty() {
-        let (page, offset);
-        (page, offset, rest) = match *rest {
-            [lead @ ..0x80, ref rest @ ..] => (usize::from(lead >> 6), lead, rest),
-            [lead @ ..0xE0, last, ref rest @ ..] => (usize::from(lead & 31), last, rest),
-            [lead @ ..0xF0, middle, last, ref rest @ ..] => {
-                (usize::from(lead & 15) << 6 | usize::from(middle & 63), last, rest)
+    let (direct, bytes, mut at) = (fast.cells.first_chunk::<DIRECT>()?, label.as_bytes(), 0);
+    while let Some(lead) = bytes.get(at).copied().map(usize::from) {
+        let bits = |offset: usize| Some(usize::from(bytes.get(at + offset)? & 63));
+        let cell;
+        (cell, at) = match lead {
+            ..0x80 => (*direct.get(lead)?, at + 1),
+            0x80..0xE0 => (*direct.get((lead & 31) << 6 | bits(1)?)?, at + 2),
+            // A character beyond the first plane has no page.
+            _ => {
+                let (offset, page) = (bits(2)?, fast.pages.get((lead - 0xE0) << 6 | bits(1)?)?);
+                (*fast.cells.get(usize::from(u16::from_le_bytes(*page)) + offset)?, at + 3)
             }
-            _ => return None,
         };
-        let start = usize::from(u16::from_le_bytes(*fast.pages.get(page)?));
-        let cell = *fast.cells.get(start + usize::from(offset & 63))?;
         if PAIRS {
             seen |= u64::from_le_bytes(*fast.pairs.get(usize::from(cell[3]))?);
         }
@@ -144,6 +170,7 @@ fn try_scan<const INDEX: bool, const PAIRS: bool>(
         chars += 1;
     }
     let verdict = take(row, [0; 4])?;
-    let short = chars <= fast.safe_chars as usize || fits_63_octets(label);
+    let short = (chars <= fast.safe_chars as usize) | surely_fits(label.len(), label.len() - chars)
+        || fits_63_octets(label);
     (short && seen & seen >> 32 == 0).then_some((verdict, written))
 }

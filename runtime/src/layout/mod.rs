@@ -12,7 +12,7 @@ mod packed;
 pub use crate::engine::{Arc, Place};
 pub use crate::punycode::fits_63_octets;
 pub use automaton::{ACCEPTED, Automaton, DEAD};
-pub use fast::{Fast, FastPath, Verdict};
+pub use fast::{DIRECT, Fast, FastPath, Verdict};
 pub use joining::{Joining, SameJoins};
 pub use packed::{Ints, Lists, Paged, PerfectMap, Sparse};
 

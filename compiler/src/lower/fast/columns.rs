@@ -2,7 +2,7 @@
 
 use crate::interner::Interner;
 use crate::model::Text;
-use lgrc_runtime::layout::Tables;
+use lgrc_runtime::layout::{DIRECT, Tables};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,6 +37,8 @@ const UNKNOWN: u8 = 2;
 
 pub struct Columns {
     pub all: Vec<Column>,
+    /// Whether the spelling of some character depends on its neighbours.
+    pub any_in_context: bool,
     cells: Vec<(char, [u8; 4])>,
 }
 
@@ -69,7 +71,7 @@ impl Columns {
             (c, cell)
         };
         let cells = chars.iter().take_while(|c| **c <= '\u{FFFF}').map(cell).collect();
-        Self { all: all.iter().copied().collect(), cells }
+        Self { all: all.iter().copied().collect(), any_in_context: special.contains(&true), cells }
     }
 
     /// Where each page starts, and the cells of the distinct pages.
@@ -80,9 +82,12 @@ impl Columns {
             filled.entry(*c as usize >> 6).or_insert(empty)[*c as usize & 63] = *cell;
         }
         let mut pages = Interner::default();
-        let start =
-            |page| (pages.add(*filled.get(&page).unwrap_or(&empty)) as u16 * 64).to_le_bytes();
+        let start = |page: usize| {
+            // The direct pages differ in their numbers, so each keeps its place.
+            let number = pages.add((page.min(DIRECT / 64), *filled.get(&page).unwrap_or(&empty)));
+            (number as u16 * 64).to_le_bytes()
+        };
         let starts = Box::new(std::array::from_fn(start));
-        (starts, pages.iter().flatten().copied().collect())
+        (starts, pages.iter().flat_map(|(_, cells)| cells).copied().collect())
     }
 }

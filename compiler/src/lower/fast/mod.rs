@@ -25,6 +25,7 @@ twin!(Fast {
     pairs: Vec<[u8; 8]>,
     verdicts: Vec<[u8; 12]>,
     safe_chars: u32,
+    often_holds: bool,
 });
 
 pub fn build(tables: &Tables, chars: &[char]) -> Fast {
@@ -63,6 +64,7 @@ pub fn build(tables: &Tables, chars: &[char]) -> Fast {
         pairs: pairs.by_column(&columns.all),
         verdicts: verdicts.iter().map(|verdict| verdict_bytes(*verdict)).collect(),
         safe_chars: length::safe_chars(chars),
+        often_holds: columns.any_in_context,
     }
 }
 

@@ -16,6 +16,8 @@ pub const UNSURE: u32 = 1;
 const BUDGET: usize = 600_000;
 /// The most bytes that a step can write ahead of its cell.
 const MAX_HELD: usize = 14;
+/// The most guesses at the index that a state keeps open. Sequences can double them at each step.
+const MAX_GUESSES: usize = 16;
 /// Stands for the bytes of a plain column's cell. No entry that could spell it is ever valid.
 const CELL: char = '\u{FFFF}';
 
@@ -184,6 +186,7 @@ impl Explorer<'_, '_> {
         }
         guesses.iter_mut().for_each(|(_, held)| *held = held[common.len()..].into());
         guesses.sort_unstable();
+        guesses.dedup();
         let cell = match column {
             // The cell is gone after this step, so its bytes must be the last that are held.
             Column::Plain { bytes, .. } => {
@@ -194,7 +197,7 @@ impl Explorer<'_, '_> {
         let fits = |(state, held): &(IndexState, Text)| {
             held.len() + self.machine.index_backlog(*state) <= MAX_HELD
         };
-        (common.len() <= MAX_HELD && guesses.iter().all(fits))
+        (common.len() <= MAX_HELD && guesses.len() <= MAX_GUESSES && guesses.iter().all(fits))
             .then(|| (self.guesses.add(guesses), Output(common, cell)))
     }
 
