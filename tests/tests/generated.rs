@@ -83,9 +83,8 @@ fn the_same_table_gives_the_same_bytes() {
     }
 }
 
-#[cfg(feature = "shared")]
 #[test]
-#[ignore = "needs ../shared"]
+#[ignore = "needs ../shared and the feature `shared`"]
 fn generated_code_passes_every_label_vector() {
     let list = |folder: std::path::PathBuf| folder.read_dir().unwrap().map(|e| e.unwrap().path());
     let files = list(concat!(env!("CARGO_MANIFEST_DIR"), "/../../shared/vectors").into());

@@ -126,8 +126,8 @@ fn compare(policies: [&Compiled; 2], idna: bool, budget: usize) -> Comparison {
 impl Pair<'_> {
     /// Starts a search afresh. A side on which a rejection is of interest needs its own guards.
     fn watch(&mut self, rejections: [bool; 2]) {
-        for side in 0..2 {
-            self.lenses[side].choose(if rejections[side] {
+        for (side, lens) in self.lenses.iter_mut().enumerate() {
+            lens.choose(if rejections[side] {
                 self.unshared[side].clone()
             } else {
                 BTreeSet::new()

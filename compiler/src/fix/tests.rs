@@ -44,7 +44,7 @@ fn a_policy_gets_statements_with_the_same_condition() {
 
 #[test]
 fn a_long_chain_is_closed() {
-    let steps = ('a'..'z').zip('b'..).map(|(a, b)| format!("variant \"{a}\" -> \"{b}\"\n"));
+    let steps = ('a'..='y').zip('b'..).map(|(a, b)| format!("variant \"{a}\" -> \"{b}\"\n"));
     let text =
         fixed("t.policy", &format!("repertoire \"a\"..\"z\"\n{}", steps.collect::<String>()));
     assert_eq!(text.matches("variant ").count(), 26 * 25);

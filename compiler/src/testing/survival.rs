@@ -28,8 +28,11 @@ pub fn table_keeps_its_meaning(bytes: &[u8]) {
     let Some(table) = load(&loader) else { return };
     let Ok(compiled) = table.compile(&Options::new()) else { return };
     assert_drawable(&table.check_compiled(&compiled, BUDGET).diagnostics);
-    let fixed = loader.fix().expect("a table that loads can be mended");
-    assert!(!fixed.remaining().is_fatal(), "{}", fixed.remaining());
+    match loader.fix() {
+        Ok(fixed) => assert!(!fixed.remaining().is_fatal(), "{}", fixed.remaining()),
+        // A table inside a web page, say, cannot be written back.
+        Err(refusal) => assert!(refusal.to_string().contains("cannot be saved"), "{refusal}"),
+    }
     for target in [Target::Policy, Target::Xml, Target::Rfc3743, Target::Rfc4290] {
         let Ok(text) = crate::write::write_within(&table.policy, target, BUDGET) else { continue };
         let copy = Loader::new().bytes("converted", text.clone()).load_despite_denials();

@@ -1,8 +1,9 @@
 //! Spells the index of a label: the lowest result over all of its eligible splits.
+//!
+//! What is not inlined here is so to keep the stack of a small device shallow.
 
-use super::Place;
 use super::judge::check_length;
-use crate::layout::{Entry, Piece, Tables};
+use crate::layout::{Piece, Tables};
 use crate::{MAX_LABEL_CHARS, Reason, Rejection};
 
 /// The lowest index of every tail of a label.
@@ -12,48 +13,91 @@ struct Lowest<'s, 'a> {
     tables: &'s Tables<'a>,
     label: &'s str,
     /// The length of the entry to take at each character, or 0 where no split reaches the end.
-    lengths: [u8; MAX_LABEL_CHARS + 1],
+    lengths: &'s mut [u8],
 }
 
-impl<'s, 'a> Lowest<'s, 'a> {
+/// A place between two characters.
+#[derive(Clone, Copy, Default)]
+struct Cut {
+    byte: usize,
+    position: usize,
+}
+
+impl<'a> Lowest<'_, 'a> {
     /// With `lenient`, a character that no eligible entry covers stands for itself.
-    fn solve(&mut self, chars: usize, lenient: bool) {
-        for ((start, _), position) in self.label.char_indices().rev().zip((0..chars).rev()) {
-            let mut best: Option<Place> = None;
-            for place in self.tables.places(self.label, start) {
-                let completes = self.completes(place.end, position + place.length);
-                if completes && best.is_none_or(|best| self.lower(&place, &best, position)) {
-                    best = Some(place);
+    fn solve(&mut self, lenient: bool) {
+        let positions = (0..self.lengths.len()).rev();
+        for ((byte, _), position) in self.label.char_indices().rev().zip(positions) {
+            let (cut, mut best, mut length) = (Cut { byte, position }, 0, u8::MAX);
+            while let Some(shorter) = self.eligible_below(byte, length) {
+                length = shorter;
+                let completes = self.lengths.get(position + usize::from(length)) != Some(&0);
+                if completes && (best == 0 || self.tail(cut, length).lt(self.tail(cut, best))) {
+                    best = length;
                 }
             }
             if let Some(length) = self.lengths.get_mut(position) {
-                *length = best.map_or(u8::from(lenient), |place| place.length as u8);
+                *length = best.max(u8::from(lenient));
             }
         }
     }
 
-    fn completes(&self, start: usize, position: usize) -> bool {
-        start == self.label.len() || self.lengths.get(position).is_some_and(|length| *length != 0)
+    /// The length of the longest eligible entry at a place that is shorter than `limit`.
+    #[inline(never)]
+    fn eligible_below(&self, byte: usize, limit: u8) -> Option<u8> {
+        // A single character is the last candidate.
+        let mut places = (limit > 1).then(|| self.tables.matches(self.label, byte))?;
+        let found = places.find(|place| {
+            place.length < limit.into() && self.tables.holds(place.entry.condition, place)
+        });
+        found.map(|place| place.length as u8)
     }
 
-    fn lower(&self, left: &Place, right: &Place, position: usize) -> bool {
-        let through = |place: &Place| {
-            self.after(self.tables.index_piece(place), place.end, position + place.length)
+    /// How the entry of that length is spelt, or else its first character alone, and where it ends.
+    #[inline(never)]
+    fn spell(&self, byte: usize, length: usize) -> Option<(Piece<'a>, usize)> {
+        let tables = self.tables;
+        let Some(place) = tables.matches(self.label, byte).find(|place| place.length == length)
+        else {
+            let first = self.label.get(byte..)?.chars().next()?;
+            return Some((tables.plain_index(first, 0), byte + first.len_utf8()));
         };
-        through(left).lt(through(right))
+        let mut rules = tables.index_rules.rows(place.entry.index_rules);
+        let piece = match rules.find(|&[condition, _]| tables.holds(condition, &place)) {
+            Some([_, piece]) => tables.piece(piece),
+            None => tables.plain_index(place.first, place.entry.tail),
+        };
+        Some((piece, place.end))
     }
 
-    /// The characters of `piece`, and then of the lowest spelling from that place on.
-    fn after(&self, piece: Piece<'a>, start: usize, position: usize) -> Tail<'_, 'a> {
-        Tail { lowest: self, piece, start, position }
+    /// The lowest spelling from a place on, of those that start with an entry of this length.
+    fn tail(&self, cut: Cut, length: u8) -> Tail<'_, 'a> {
+        Tail { lowest: self, piece: Piece::new(None, ""), cut, length }
+    }
+
+    fn length_at(&self, position: usize) -> u8 {
+        self.lengths.get(position).copied().unwrap_or(0)
+    }
+
+    #[inline(never)]
+    fn write(&mut self, buffer: &mut [u8]) -> Option<usize> {
+        if self.tables.has_sequences {
+            self.solve(false);
+            if self.length_at(0) == 0 {
+                self.solve(true);
+            }
+        }
+        let mut index = self.tail(Cut::default(), self.length_at(0));
+        index.try_fold(0, |written, c| crate::label::push(buffer, written, c))
     }
 }
 
 struct Tail<'s, 'a> {
     lowest: &'s Lowest<'s, 'a>,
     piece: Piece<'a>,
-    start: usize,
-    position: usize,
+    /// Where the entry after that piece starts, and its length.
+    cut: Cut,
+    length: u8,
 }
 
 impl Iterator for Tail<'_, '_> {
@@ -64,12 +108,11 @@ impl Iterator for Tail<'_, '_> {
             if let Some(c) = self.piece.next() {
                 return Some(c);
             }
-            let Lowest { tables, label, ref lengths } = *self.lowest;
-            let length = usize::from(*lengths.get(self.position)?);
-            let place = tables.place_of_length(label, self.start, length)?;
-            self.piece = tables.index_piece(&place);
-            (self.start, self.position) = (place.end, self.position + place.length);
-            if tables.master_key && self.position > 1 {
+            let length = usize::from(self.length.max(1));
+            (self.piece, self.cut.byte) = self.lowest.spell(self.cut.byte, length)?;
+            self.cut.position += length;
+            self.length = self.lowest.length_at(self.cut.position);
+            if self.lowest.tables.master_key && self.cut.position > 1 {
                 return Some(' ');
             }
         }
@@ -78,48 +121,25 @@ impl Iterator for Tail<'_, '_> {
 
 impl<'a> Tables<'a> {
     /// Writes the index of any label, valid or not, and returns its length.
-    #[inline(never)] // Keeps its array off the stack while a label is judged.
     pub(crate) fn write_index(
         &self,
         label: &str,
         buffer: &mut [u8],
     ) -> Result<usize, Rejection<'a>> {
-        let chars = check_length(label)?;
-        let mut lowest = Lowest { tables: self, label, lengths: [0; MAX_LABEL_CHARS + 1] };
-        if self.has_sequences {
-            lowest.solve(chars, false);
-            if !lowest.completes(0, 0) {
-                lowest.solve(chars, true);
-            }
-        }
-        let mut written = 0;
-        for c in lowest.after(Piece::new(None, ""), 0, 0) {
-            written = crate::label::push(buffer, written, c)
-                .ok_or(Rejection::whole(Reason::BufferTooSmall))?;
-        }
-        Ok(written)
+        let written = match check_length(label)? {
+            chars @ ..64 => self.write_index_in::<64>(label, chars, buffer),
+            chars => self.write_index_in::<MAX_LABEL_CHARS>(label, chars, buffer),
+        };
+        written.ok_or(Rejection::whole(Reason::BufferTooSmall))
     }
 
-    fn index_piece(&self, place: &Place) -> Piece<'a> {
-        let mut rules = self.index_rules.rows(place.entry.index_rules);
-        match rules.find(|&[condition, _]| self.holds(condition, place)) {
-            Some([_, piece]) => self.piece(piece),
-            None => self.plain_index(place.first, place.entry.tail),
-        }
-    }
-
-    /// The entry of that length at a place, or else its first character alone.
-    fn place_of_length<'l>(
+    #[inline(never)]
+    fn write_index_in<const ROOM: usize>(
         &self,
-        label: &'l str,
-        start: usize,
-        length: usize,
-    ) -> Option<Place<'l>> {
-        let first = label.get(start..)?.chars().next()?;
-        let entry = Entry { tail: 0, condition: 0, own_marks: 0, index_rules: 0, mappings: 0 };
-        let alone = Place { label, first, entry, start, end: start + first.len_utf8(), length: 1 };
-        Some(
-            self.matches(label, start).find(|place| place.length == length.max(1)).unwrap_or(alone),
-        )
+        label: &str,
+        chars: usize,
+        buffer: &mut [u8],
+    ) -> Option<usize> {
+        Lowest { tables: self, label, lengths: [0; ROOM].get_mut(..chars)? }.write(buffer)
     }
 }

@@ -12,6 +12,21 @@ impl Ints<'_> {
         self.read((index as usize).wrapping_mul(self.bits as usize), self.bits)
     }
 
+    fn row<const N: usize>(&self, row: u32) -> [u32; N] {
+        let mut fields = [0; N];
+        self.fill(row, &mut fields);
+        fields
+    }
+
+    /// Not generic, so that a firmware has one copy of it.
+    fn fill(&self, row: u32, fields: &mut [u32]) {
+        let mut at = row.wrapping_mul(fields.len() as u32);
+        for field in fields {
+            *field = self.get(at);
+            at = at.wrapping_add(1);
+        }
+    }
+
     fn read(&self, bit: usize, bits: u32) -> u32 {
         let word = self.bytes.get(bit / 8..).and_then(<[u8]>::first_chunk);
         word.map_or(0, |word| u32::from_le_bytes(*word) >> (bit % 8) & !u32::MAX.wrapping_shl(bits))
@@ -27,26 +42,16 @@ pub struct Lists<'a> {
 
 impl<'a> Lists<'a> {
     pub fn rows<const N: usize>(&self, list: u32) -> impl Iterator<Item = [u32; N]> + use<'a, N> {
-        let lists = *self;
-        self.range(list).map(move |row| lists.read(row))
+        let items = self.items;
+        self.range(list).map(move |row| items.row(row))
     }
 
     pub fn row<const N: usize>(&self, list: u32, number: u32) -> Option<[u32; N]> {
-        self.range(list).nth(number as usize).map(|row| self.read(row))
+        self.range(list).nth(number as usize).map(|row| self.items.row(row))
     }
 
     fn range(&self, list: u32) -> core::ops::Range<u32> {
         self.starts.get(list)..self.starts.get(list.wrapping_add(1))
-    }
-
-    fn read<const N: usize>(&self, row: u32) -> [u32; N] {
-        let mut fields = [0; N];
-        let mut at = row.wrapping_mul(N as u32);
-        for field in &mut fields {
-            *field = self.items.get(at);
-            at = at.wrapping_add(1);
-        }
-        fields
     }
 }
 

@@ -27,7 +27,10 @@ fn iso_date(text: &str) -> Option<String> {
     let parsed: Parsed<_> = all_consuming((digits(4), next(2), next(2))).parse(text);
     let (_, (year, month, day)) = parsed.ok()?;
     let last = match month {
-        "02" if year.parse().is_ok_and(|y: u32| y % 4 == 0 && (y % 100 != 0 || y % 400 == 0)) => {
+        "02" if year
+            .parse()
+            .is_ok_and(|y: u32| y.is_multiple_of(if y.is_multiple_of(100) { 400 } else { 4 })) =>
+        {
             "29"
         }
         "02" => "28",

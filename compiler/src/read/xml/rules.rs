@@ -182,10 +182,10 @@ impl<'a> Reader<'a> {
             name if CLASSES.contains(&name) => Pattern::Set(self.class(element, &mut note)),
             _ => self.single_matcher(element, anchoring),
         };
-        if let Some((min, max)) = count.and_then(|count| self.count(&count)) {
-            if (min, max) != (1, Some(1)) {
-                pattern = pattern.repeat(min, max);
-            }
+        if let Some((min, max)) = count.and_then(|count| self.count(&count))
+            && (min, max) != (1, Some(1))
+        {
+            pattern = pattern.repeat(min, max);
         }
         if note == Note::default() { pattern } else { Pattern::Noted(Box::new(pattern), note) }
     }

@@ -117,8 +117,8 @@ impl Writer<'_> {
             field("version", version).maybe("comment", meta.version_comment.as_ref())
         }));
         let declared = meta.unicode_version.as_ref().map(|(version, _)| version);
-        let checked: [(_, _, fn(&str) -> bool); 4] = [
-            ("date", meta.date.as_ref(), is_date),
+        let checked = [
+            ("date", meta.date.as_ref(), is_date as fn(&str) -> bool),
             ("validity-start", meta.validity_start.as_ref(), is_date),
             ("validity-end", meta.validity_end.as_ref(), is_date),
             ("unicode-version", declared, is_version),
