@@ -89,14 +89,17 @@ fn more_rules(text: &str) -> String {
     let (definitions, actions) = around(text, "rules")[1].split_once("<action").unwrap();
     let regex = |pattern| regex::Regex::new(pattern).unwrap();
     let name = regex(" (name|by-ref|match|when|not-when|tag|from-tag)=\"([^\"]+)\"");
-    let (code, on_rule) = (regex(r"\b10[0-9A-F]{2}\b"), regex("<action [^>]* match=[^>]*>"));
+    let (codes, on_rule) = (regex("cp=\"[^\"]+"), regex("<action [^>]* match=[^>]*>"));
     let copies = |part: &str| -> String {
         let copy = |plane: u32| {
             let renamed = name.replace_all(part, |found: &regex::Captures| {
                 let names: Vec<_> = found[2].split(' ').map(|n| format!("{n}-{plane}")).collect();
                 format!(" {}=\"{}\"", &found[1], names.join(" "))
             });
-            code.replace_all(&renamed, format!("{plane:X}$0")).into_owned()
+            let moved = codes.replace_all(&renamed, |found: &regex::Captures| {
+                found[0].replace('"', &format!("\"{plane:X}")).replace(' ', &format!(" {plane:X}"))
+            });
+            moved.into_owned()
         };
         (4..13).map(copy).collect()
     };

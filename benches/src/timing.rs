@@ -2,18 +2,15 @@
 
 use std::time::Instant;
 
-/// The median seconds of each task over the rounds.
+/// The seconds of each task in its fastest round, which a shared machine disturbs least.
 pub fn race<const N: usize>(rounds: usize, mut tasks: [&mut dyn FnMut(); N]) -> [f64; N] {
-    let mut times = [const { Vec::new() }; N];
+    let mut fastest = [f64::INFINITY; N];
     for _ in 0..rounds {
-        for (task, times) in tasks.iter_mut().zip(&mut times) {
+        for (task, fastest) in tasks.iter_mut().zip(&mut fastest) {
             let start = Instant::now();
             task();
-            times.push(start.elapsed().as_secs_f64());
+            *fastest = fastest.min(start.elapsed().as_secs_f64());
         }
     }
-    times.map(|mut times| {
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 2]
-    })
+    fastest
 }

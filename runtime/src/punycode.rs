@@ -84,38 +84,34 @@ pub(crate) fn surely_fits(bytes: usize, continuations: usize) -> bool {
     bytes as u64 + 6 * (continuations as u64) < MAX_ENCODED as u64
 }
 
+#[inline(never)] // Keeps its array off the stack of its callers.
 fn encode(label: &str, write: &mut dyn FnMut(u8)) -> Result<(), LabelError> {
-    let (mut chars, mut basic) = (0, 0);
-    let mut next = u32::MAX;
-    for c in label.chars() {
-        chars += 1;
-        if chars > MAX_OCTETS as u32 {
-            return Err(LabelError::TooLong);
-        }
-        if c.is_ascii() { basic += 1 } else { next = next.min(c as u32) }
+    // Each character beyond ASCII with its position, and a bit for each position that is written.
+    let (mut keys, mut count, mut written) = ([0; MAX_OCTETS], 0, 0u64);
+    for (position, c) in label.chars().enumerate() {
+        let slot = keys.get_mut(count).filter(|_| position < MAX_OCTETS);
+        *slot.ok_or(LabelError::TooLong)? = u32::from(c) << 6 | position as u32;
+        written |= u64::from(c.is_ascii()) << position;
+        count += usize::from(!c.is_ascii());
     }
-    if basic < chars {
+    let (keys, basic) = (keys.get(..count).unwrap_or_default(), written.count_ones());
+    if count > 0 {
         PREFIX.iter().for_each(|byte| write(*byte));
     }
     label.bytes().filter(u8::is_ascii).for_each(&mut *write);
-    if 0 < basic && basic < chars {
+    if count > 0 && basic > 0 {
         write(b'-');
     }
-    // With at most 63 characters, no delta reaches 2^27.
-    let (mut code, mut delta, mut bias, mut done) = (INITIAL_CODE, 0, INITIAL_BIAS, basic);
-    while done < chars {
-        delta += (next - code) * (done + 1);
-        (code, next) = (next, u32::MAX);
-        for c in label.chars().map(u32::from) {
-            delta += u32::from(c < code);
-            next = next.min(if c > code { c } else { u32::MAX });
-            if c == code {
-                write_number(delta, bias, write);
-                bias = adapt(delta, done + 1, done == basic);
-                (delta, done) = (0, done + 1);
-            }
-        }
-        (delta, code) = (delta + 1, code + 1);
+    // The state of a decoder. With at most 63 characters, no delta reaches 2^27.
+    let (mut code, mut at, mut bias, mut lowest) = (INITIAL_CODE, 0, INITIAL_BIAS, 0);
+    for done in (basic..).take(count) {
+        let key = lowest + keys.iter().fold(u32::MAX, |min, key| min.min(key.wrapping_sub(lowest)));
+        let bit = 1 << (key & 63);
+        let place = (written & (bit - 1)).count_ones();
+        let delta = ((key >> 6) - code) * (done + 1) + place - at;
+        write_number(delta, bias, write);
+        bias = adapt(delta, done + 1, done == basic);
+        (code, at, lowest, written) = (key >> 6, place + 1, key + 1, written | bit);
     }
     Ok(())
 }

@@ -59,7 +59,8 @@ impl Loader {
             if applied.is_empty() {
                 break;
             }
-            let next = Reading::of(&self.with_files(&files))?;
+            // A round that would leave the table worse off, or past recognising, is not taken.
+            let Ok(next) = Reading::of(&self.with_files(&files)) else { break };
             if reading.table.is_some() && next.table.is_none() {
                 break;
             }

@@ -155,7 +155,8 @@ impl Nfa {
             let mut found: Vec<u32> =
                 used.iter().copied().filter(|set| sets[*set].contains(*c)).collect();
             found.sort_unstable();
-            inputs.add(found)
+            // Most classes are in none, and libc is slow to compare two empty vectors.
+            if found.is_empty() { 0 } else { inputs.add(found) }
         };
         let columns: Vec<u32> = [0].into_iter().chain(examples.iter().map(member_of)).collect();
         let walk = |backwards: bool| {

@@ -20,6 +20,7 @@ pub struct Fast<'a> {
     /// Column 0 is the end of the label, and has a verdict where the others have a row.
     pub steps: &'a [[u8; 4]],
     /// Up to 14 bytes that were held back, their length, and that length with the cell's own.
+    /// The first four hold nothing back, and take 0 to 3 bytes of the cell.
     pub outputs: &'a [[u8; 16]],
     /// For each column, the pair rules of which it is the one half or the other, 32 bits each.
     pub pairs: &'a [[u8; 8]],
@@ -135,18 +136,20 @@ fn try_scan<const WRITE: u8, const PAIRS: bool>(
     let mut take = |row: usize, cell: [u8; 4]| -> Option<usize> {
         let [low, high, output @ ..] = fast.steps.get(row + usize::from(cell[3]))?;
         if WRITE != NOTHING {
-            let output = fast.outputs.get(usize::from(u16::from_le_bytes(*output)))?;
+            let output = usize::from(u16::from_le_bytes(*output));
             let window = out.get_mut(written..written + SLACK)?;
             // Where text is often held back, a copy of nothing is cheaper than this branch.
-            if WRITE == CELLS && output[14] == 0 {
+            if WRITE == CELLS && output < cell.len() {
                 *window.first_chunk_mut()? = cell;
+                written += output;
             } else {
+                let output = fast.outputs.get(output)?;
                 // Named first, so that the copy is one load and one store.
                 let held = window.first_chunk_mut()?;
                 *held = *output;
                 *window.get_mut(usize::from(output[14] & 15)..)?.first_chunk_mut()? = cell;
+                written += usize::from(output[15]);
             }
-            written += usize::from(output[15]);
         }
         Some(usize::from(u16::from_le_bytes([*low, *high])))
     };

@@ -42,7 +42,8 @@ pub fn build(tables: &Tables, chars: &[char]) -> Fast {
     let mut kept = representatives(&blocks);
     kept.truncate(MAX_STEPS / width);
 
-    let (mut verdicts, mut outputs) = (Interner::of([None]), Interner::<Output>::default());
+    let (mut verdicts, mut outputs) =
+        (Interner::of([None]), Interner::of([0, 1, 2, 3].map(Output::of_cell)));
     let mut steps = Vec::new();
     for &state in &kept {
         for (column, next) in product.rows[state].iter().enumerate() {

@@ -26,6 +26,10 @@ const CELL: char = '\u{FFFF}';
 pub struct Output(Text, u8);
 
 impl Output {
+    pub fn of_cell(bytes: u8) -> Self {
+        Self(Text::default(), bytes)
+    }
+
     pub fn to_bytes(&self) -> [u8; 16] {
         let (Self(text, cell), mut bytes) = (self, [0; 16]);
         bytes[..text.len()].copy_from_slice(text.as_bytes());
