@@ -1,5 +1,7 @@
 //! Finds how many characters of a repertoire always fit in an A-label.
 
+use std::collections::BTreeMap;
+
 /// The smallest Punycode deltas that can take 2, 3, ... digits, whatever the bias.
 const LONGER_FROM: [u64; 7] = [1, 36, 1261, 28_886, 288_886, 2_888_886, 28_888_886];
 /// After a delta below the first of these, one below the second takes at most two digits.
@@ -7,28 +9,47 @@ const CALM: [u64; 2] = [8000, 246];
 /// The octets of an A-label after `xn--`.
 const ROOM: u64 = 59;
 
+/// For each cost so far, the lowest code point at which an encoder can have run it up.
+/// A lower one leaves more room to rise, so it stands for all the others.
+type Frontier = BTreeMap<Cost, u64>;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    octets: u64,
+    calm: bool,
+}
+
+/// Follows the costliest labels in the order of the encoder: ASCII first, then by code point.
 /// `chars` is sorted.
 pub fn safe_chars(chars: &[char]) -> u32 {
     let codes: Vec<u64> = chars.iter().filter(|c| !c.is_ascii()).map(|c| u64::from(*c)).collect();
-    // An ASCII character and the hyphen after it cost no more than any other character can.
-    let worst = |length: u64| {
-        let at_least = |delta: u64| jumps(&codes, delta.div_ceil(length) - 1).min(length);
-        let mut longer = LONGER_FROM.map(at_least);
-        // The first delta follows none, and so is not calm.
-        longer[1] = longer[1].min(1 + at_least(CALM[0]) + at_least(CALM[1]));
-        length + longer.iter().sum::<u64>()
+    let mut frontier = Frontier::new();
+    let fits_one_more = |done: &u64| {
+        // All characters so far may have been ASCII, which a hyphen follows.
+        frontier.insert(Cost { octets: done + u64::from(*done > 0), calm: false }, 0x80);
+        frontier = advance(&frontier, &codes, *done);
+        frontier.keys().all(|cost| cost.octets <= ROOM)
     };
-    (1..=ROOM).take_while(|length| worst(*length) <= ROOM).last().unwrap_or(0) as u32
+    (0..ROOM).take_while(fits_one_more).count() as u32
 }
 
-/// How often a label, read in code point order, can rise by at least `gap`. In a label of n
-/// characters, a rise of g gives a delta of at most (g + 1) * n.
-fn jumps(codes: &[u64], gap: u64) -> u64 {
-    if gap == 0 {
-        return ROOM;
+/// Encodes one more character. Only the least rise to each threshold of delta needs trying.
+fn advance(frontier: &Frontier, codes: &[u64], done: u64) -> Frontier {
+    let mut next = Frontier::new();
+    for (before, from) in frontier {
+        for threshold in [0].into_iter().chain(LONGER_FROM).chain(CALM) {
+            let least = from + threshold / (done + 1);
+            let Some(&code) = codes.get(codes.partition_point(|code| *code < least)) else {
+                continue;
+            };
+            let delta = (code - from) * (done + 1) + done;
+            let spared = before.calm && (LONGER_FROM[1]..CALM[1]).contains(&delta);
+            let digits = 1 + LONGER_FROM.partition_point(|low| *low <= delta) - usize::from(spared);
+            let cost = Cost { octets: before.octets + digits as u64, calm: delta < CALM[0] };
+            next.entry(cost).and_modify(|lowest| *lowest = code.min(*lowest)).or_insert(code);
+        }
     }
-    let rise = |from: &u64| codes.get(codes.partition_point(|code| *code < from + gap)).copied();
-    std::iter::successors(rise(&0x80), rise).take(ROOM as usize).count() as u64
+    next
 }
 
 #[cfg(test)]
@@ -47,18 +68,25 @@ mod tests {
         }
     }
 
+    /// Climbs towards the longest A-label, since a random label is far from it.
     #[test]
     fn no_label_of_that_length_is_too_long() {
         let mut random = fastrand::Rng::with_seed(1);
-        for step in [1, 7, 70, 700, 7000] {
+        let octets = |label: &[char]| {
+            let label = String::from_iter(label);
+            lgrc_runtime::to_a_label(&label, &mut [0; 63]).expect(&label).len()
+        };
+        for (step, least) in [(1, 25), (7, 18), (70, 13), (700, 11), (7000, 9)] {
             let others = (0..60).filter_map(|n| char::from_u32(0x600 + n * step));
             let chars: Vec<char> = ['a'].into_iter().chain(others).collect();
-            let length = safe_chars(&chars);
-            assert!(length >= 9, "{step}: {length}");
-            for _ in 0..2000 {
-                let label: String =
-                    (0..length).map(|_| chars[random.usize(..chars.len())]).collect();
-                assert!(lgrc_runtime::to_a_label(&label, &mut [0; 63]).is_ok(), "{label}");
+            let mut label = vec!['a'; safe_chars(&chars) as usize];
+            assert!(label.len() >= least, "{step}: {}", label.len());
+            for _ in 0..5000 {
+                let mut changed = label.clone();
+                changed[random.usize(..label.len())] = chars[random.usize(..chars.len())];
+                if octets(&changed) >= octets(&label) {
+                    label = changed;
+                }
             }
         }
     }
