@@ -2,7 +2,8 @@
 //!
 //! Each page has a folder of its own. A block marked `file=NAME` is saved there, and must equal the
 //! project's file of that name if there is one. In a `console` block, a line that starts with `$` is
-//! run, and the lines below it are what it prints. `lgrc-tests` runs the blocks of Rust.
+//! run, and the lines below it are what it prints. `lgrc-tests` runs the blocks of Rust, and
+//! `.ci/run-page` those of shell.
 
 use crate::support::{Folder, ROOT};
 use std::path::Path;
