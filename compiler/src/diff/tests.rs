@@ -1,10 +1,12 @@
-//! Compares `diff` with brute force over the short labels of random policies and their mutants.
+//! Compares `diff` with brute force over the short labels of random policies and their mutants, and
+//! checks that a conversion is cheap to prove equivalent.
 
 use super::DifferenceKind as Kind;
 use crate::lower::lower_tables;
 use crate::testing::oracle::Oracle;
 use crate::testing::random::{Dice, all_labels};
 use crate::testing::{idna, seeded, seeds};
+use crate::{Compiled, DEFAULT_BUDGET, Loader, Options, Target};
 use std::collections::BTreeMap;
 
 /// For each kind of difference among these labels, the fewest characters that show it.
@@ -97,4 +99,34 @@ fn diff_finds_what_brute_force_finds_and_as_short() {
         "{found:?}, {equivalent} equivalent"
     );
     assert!(undecided < seeds(60).count(), "{undecided} undecided");
+}
+
+fn compile(name: &str, text: &str) -> Compiled {
+    Loader::new().bytes(name, text).load().unwrap().compile(&Options::new()).unwrap()
+}
+
+#[test]
+fn the_order_of_variants_takes_no_search() {
+    let table = |first: &str, second: &str| {
+        let variant = |target| format!("<var cp='{target}' type='blocked'/>");
+        let data = format!(
+            "<char cp='0061'>{}{}</char><range first-cp='0062' last-cp='0063'/>",
+            variant(first),
+            variant(second)
+        );
+        let lgr = format!("<lgr xmlns='urn:ietf:params:xml:ns:lgr-1.0'><data>{data}</data></lgr>");
+        compile("t.xml", &lgr)
+    };
+    assert_eq!(table("0062", "0063").diff(&table("0063", "0062"), 0), Default::default());
+}
+
+#[test]
+fn an_optional_joiner_takes_a_short_search() {
+    let sport = &*std::fs::read_to_string("../tables/sport.txt").unwrap();
+    let xml = Loader::new().bytes("t.txt", sport).load().unwrap().convert(Target::Xml).unwrap();
+    let (old, budget) = (compile("t.txt", sport), DEFAULT_BUDGET / 10);
+    assert_eq!(old.diff(&compile("t.xml", &xml), budget), Default::default());
+
+    let kept = compile("t.txt", &sport.replace("Variants:    {}, ZWNJ", "Variants:    ZWNJ"));
+    assert!(old.diff(&kept, budget).differences.iter().any(|d| d.kind == Kind::Variants));
 }

@@ -8,6 +8,7 @@ use crate::automata::{Past, Progress, Scan};
 use crate::prove::ambiguity;
 use crate::search::letters::{self, Letter};
 use crate::search::{Doubt, Lag, Lens, Outcome, Space, Successors, Thread, Witness, one, search};
+use lgrc_runtime::layout::Tables;
 
 struct Variants<'p, 'c> {
     pair: &'p mut Pair<'c>,
@@ -37,6 +38,9 @@ struct Side {
 pub fn find(pair: &mut Pair, budget: &mut usize) -> Outcome {
     let letters = letters::by_mapping(&pair.tables(), &pair.chars, |_, _| ((), None));
     pair.watch([true; 2]);
+    // Derivations drift apart over a run of optional characters, so watch what forbids such a run.
+    let runs: Vec<_> = optional(pair).map(|c| String::from_iter([c, c])).collect();
+    pair.refine(&runs);
     let mut space = Variants { pair, letters, lost_follower: false };
     let outcome = search(&mut space, budget);
     if outcome != Outcome::Exhausted || !space.lost_follower {
@@ -49,6 +53,17 @@ pub fn find(pair: &mut Pair, budget: &mut usize) -> Outcome {
         ambiguity::find(lens, &letters, chars, budget) == Outcome::Exhausted
     };
     if pair.lenses.iter_mut().all(unambiguous) { outcome } else { Outcome::Undecided(Doubt::Drift) }
+}
+
+/// The characters that a variant may leave out.
+fn optional(pair: &Pair) -> impl Iterator<Item = char> {
+    let is_optional = |c, tables: &Tables| {
+        let entries = tables.entries_of(tables.classes.get(c)).filter(|entry| entry.tail == 0);
+        let mut mappings = entries.flat_map(|entry| tables.mappings(c, &entry));
+        mappings.any(|[.., target]| tables.piece(target).next().is_none())
+    };
+    let policies = pair.tables();
+    pair.chars.iter().copied().filter(move |c| policies.iter().any(|t| is_optional(*c, t)))
 }
 
 impl Variants<'_, '_> {

@@ -82,7 +82,10 @@ impl Entries {
         let known = |variant: &&model::Variant| {
             variant.target.chars().all(|c| alphabet.position(c).is_some())
         };
-        let rows = entry.variants.iter().filter(known).map(|variant| {
+        // Sorted, so that tables which differ only in their order compile to the same bytes.
+        let mut variants: Vec<_> = entry.variants.iter().filter(known).collect();
+        variants.sort_by_key(|variant| &variant.target);
+        let rows = variants.into_iter().map(|variant| {
             let mark = self.marks.add(Some(actions.effect(variant)));
             [pools.condition(&variant.condition), mark, pools.piece(&variant.target)]
         });
