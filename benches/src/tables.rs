@@ -3,7 +3,12 @@
 use crate::shared;
 use crate::timing::race;
 use lgrc_compiler::{Compiled, DEFAULT_BUDGET, Loader, Options, VariantSet};
+use regex::{Captures, Regex};
 use std::hint::black_box;
+use std::ops::Range;
+
+/// The numbers of nine copies of a table, which are also planes without characters.
+const COPIES: Range<u32> = 4..13;
 
 fn compile(loader: &Loader) -> Compiled {
     loader.load().and_then(|table| table.compile(&Options::new())).unwrap()
@@ -44,6 +49,7 @@ pub fn run() {
     let (han, myanmar) = (read("und-Hani"), read("und-Mymr"));
     growth("the entries of und-Hani", &han, more_entries(&han));
     growth("the rules of und-Mymr", &myanmar, more_rules(&myanmar));
+    growth("the rules and entries of und-Mymr", &myanmar, more_rules_and_entries(&myanmar));
 }
 
 fn growth(what: &str, small: &str, large: String) {
@@ -71,9 +77,9 @@ fn around<'a>(text: &'a str, element: &str) -> [&'a str; 3] {
 /// Nine more copies of the repertoire, each moved to a plane of its own.
 fn more_entries(text: &str) -> String {
     let [head, data, tail] = around(text, "data");
-    let code = regex::Regex::new("cp=\"([0-9A-F]+)\"").unwrap();
-    let copies = (4..13).map(|plane| {
-        code.replace_all(data, |found: &regex::Captures| {
+    let code = regex("cp=\"([0-9A-F]+)\"");
+    let copies = COPIES.map(|plane| {
+        code.replace_all(data, |found: &Captures| {
             let old = u32::from_str_radix(&found[1], 16).unwrap();
             // The few characters of the supplementary plane go below the Han blocks.
             let low = if old > 0xFFFF { old % 0x3001 } else { old };
@@ -83,30 +89,51 @@ fn more_entries(text: &str) -> String {
     [head, data, &copies.collect::<String>(), tail].concat()
 }
 
-/// Nine more copies of the classes, the rules and the entries that use them, each in its own plane.
+/// Nine more copies of the classes and rules. The entries take their contexts from each in turn.
 fn more_rules(text: &str) -> String {
-    let [head, data, _] = around(text, "data");
-    let (definitions, actions) = around(text, "rules")[1].split_once("<action").unwrap();
-    let regex = |pattern| regex::Regex::new(pattern).unwrap();
-    let name = regex(" (name|by-ref|match|when|not-when|tag|from-tag)=\"([^\"]+)\"");
-    let (codes, on_rule) = (regex("cp=\"[^\"]+"), regex("<action [^>]* match=[^>]*>"));
-    let copies = |part: &str| -> String {
-        let copy = |plane: u32| {
-            let renamed = name.replace_all(part, |found: &regex::Captures| {
-                let names: Vec<_> = found[2].split(' ').map(|n| format!("{n}-{plane}")).collect();
-                format!(" {}=\"{}\"", &found[1], names.join(" "))
-            });
-            let moved = codes.replace_all(&renamed, |found: &regex::Captures| {
-                found[0].replace('"', &format!("\"{plane:X}")).replace(' ', &format!(" {plane:X}"))
-            });
-            moved.into_owned()
+    let mut turns = COPIES.cycle();
+    let rename = |found: &Captures| format!("when=\"{}-{}\"", &found[1], turns.next().unwrap());
+    let data = regex("when=\"([^\"]+)\"").replace_all(around(text, "data")[1], rename);
+    with_copied_rules(text, &data, |part, copy| renamed(part, "name|by-ref|match", copy))
+}
+
+/// Nine more copies of the classes, the rules and the entries that use them, each in its own plane.
+fn more_rules_and_entries(text: &str) -> String {
+    let moved = |part: &str, plane| {
+        let part = renamed(part, "name|by-ref|match|when|not-when|tag|from-tag", plane);
+        let prefix = |found: &Captures| {
+            found[0].replace('"', &format!("\"{plane:X}")).replace(' ', &format!(" {plane:X}"))
         };
-        (4..13).map(copy).collect()
+        regex("cp=\"[^\"]+").replace_all(&part, prefix).into_owned()
     };
-    let on_rules: String = on_rule.find_iter(text).map(|found| found.as_str()).collect();
-    let [more_data, more_definitions, more_actions] = [data, definitions, &on_rules].map(copies);
+    let data = around(text, "data")[1];
+    let copies: String = COPIES.map(|plane| moved(data, plane)).collect();
+    with_copied_rules(text, &[data, &copies].concat(), moved)
+}
+
+/// The table with other entries, and with copies of its definitions and of the actions on rules.
+fn with_copied_rules(text: &str, data: &str, copy: impl Fn(&str, u32) -> String) -> String {
+    let head = around(text, "data")[0];
+    let (definitions, actions) = around(text, "rules")[1].split_once("<action").unwrap();
+    let on_rules: String =
+        regex("<action [^>]* match=[^>]*>").find_iter(text).map(|found| found.as_str()).collect();
+    let [more_definitions, more_actions] =
+        [definitions, &on_rules].map(|part| COPIES.map(|n| copy(part, n)).collect::<String>());
     format!(
-        "{head}{data}{more_data}</data><rules>{definitions}{more_definitions}{more_actions}\
+        "{head}{data}</data><rules>{definitions}{more_definitions}{more_actions}\
          <action{actions}</rules></lgr>"
     )
+}
+
+/// Gives each name in these attributes the number of a copy.
+fn renamed(part: &str, attributes: &str, copy: u32) -> String {
+    let rename = |found: &Captures| {
+        let names: Vec<_> = found[2].split(' ').map(|name| format!("{name}-{copy}")).collect();
+        format!(" {}=\"{}\"", &found[1], names.join(" "))
+    };
+    regex(&format!(" ({attributes})=\"([^\"]+)\"")).replace_all(part, rename).into_owned()
+}
+
+fn regex(pattern: &str) -> Regex {
+    Regex::new(pattern).unwrap()
 }
