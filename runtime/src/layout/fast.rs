@@ -19,7 +19,7 @@ pub struct Fast<'a> {
     /// For each state and column, the row of the next state and an output.
     /// Column 0 is the end of the label, and has a verdict where the others have a row.
     pub steps: &'a [[u8; 4]],
-    /// Up to 14 bytes that were held back, their length, and that length with the cell's own.
+    /// Up to 14 bytes that were held back and then zeros, their length, and that with the cell's.
     /// The first four hold nothing back, and take 0 to 3 bytes of the cell.
     pub outputs: &'a [[u8; 16]],
     /// For each column, the pair rules of which it is the one half or the other, 32 bits each.
@@ -82,13 +82,16 @@ impl Verdict {
 
 impl<'a> FastPath<'a> {
     pub const fn new(tables: Fast<'a>) -> Self {
-        if !tables.pairs.is_empty() {
-            Self { tables, check: scan::<NOTHING, true>, index: scan::<INDEX, true> }
-        } else if tables.often_holds {
-            Self { tables, check: scan::<NOTHING, false>, index: scan::<INDEX, false> }
-        } else {
-            Self { tables, check: scan::<NOTHING, false>, index: scan::<CELLS, false> }
+        match (tables.pairs.is_empty(), tables.often_holds) {
+            (true, true) => Self::with_loops::<INDEX, false>(tables),
+            (true, false) => Self::with_loops::<CELLS, false>(tables),
+            (false, true) => Self::with_loops::<INDEX, true>(tables),
+            (false, false) => Self::with_loops::<CELLS, true>(tables),
         }
+    }
+
+    const fn with_loops<const WRITE: u8, const PAIRS: bool>(tables: Fast<'a>) -> Self {
+        Self { tables, check: scan::<NOTHING, PAIRS>, index: scan::<WRITE, PAIRS> }
     }
 
     #[inline]
@@ -132,39 +135,31 @@ fn try_scan<const WRITE: u8, const PAIRS: bool>(
     label: &str,
     out: &mut [u8],
 ) -> Option<Outcome> {
-    let (mut row, mut written, mut chars, mut seen) = (0, 0, 0, 0);
+    // With 32 bits for `written`, the bounds of a window need no test for overflow.
+    let (mut row, mut written, mut chars, mut seen) = (0, 0_u32, 0, 0);
     let mut take = |row: usize, cell: [u8; 4]| -> Option<usize> {
         let [low, high, output @ ..] = fast.steps.get(row + usize::from(cell[3]))?;
         if WRITE != NOTHING {
-            let output = usize::from(u16::from_le_bytes(*output));
-            let window = out.get_mut(written..written + SLACK)?;
-            // Where text is often held back, a copy of nothing is cheaper than this branch.
-            if WRITE == CELLS && output < cell.len() {
-                *window.first_chunk_mut()? = cell;
-                written += output;
-            } else {
-                let output = fast.outputs.get(output)?;
-                // Named first, so that the copy is one load and one store.
-                let held = window.first_chunk_mut()?;
-                *held = *output;
-                *window.get_mut(usize::from(output[14] & 15)..)?.first_chunk_mut()? = cell;
-                written += usize::from(output[15]);
-            }
+            let window = out.get_mut(written as usize..written as usize + SLACK)?;
+            let length = write::<WRITE>(fast, u16::from_le_bytes(*output), cell, window)?;
+            written = written.wrapping_add(length);
         }
         Some(usize::from(u16::from_le_bytes([*low, *high])))
     };
-    let (direct, bytes, mut at) = (fast.cells.first_chunk::<DIRECT>()?, label.as_bytes(), 0);
-    while let Some(lead) = bytes.get(at).copied().map(usize::from) {
-        let bits = |offset: usize| Some(usize::from(bytes.get(at + offset)? & 63));
+    let (direct, mut bytes) = (fast.cells.first_chunk::<DIRECT>()?, label.as_bytes());
+    let bits = |byte: &u8| usize::from(byte & 63);
+    while let Some((&lead, rest)) = bytes.split_first() {
+        let lead = usize::from(lead);
         let cell;
-        (cell, at) = match lead {
-            ..0x80 => (*direct.get(lead)?, at + 1),
-            0x80..0xE0 => (*direct.get((lead & 31) << 6 | bits(1)?)?, at + 2),
+        (cell, bytes) = match (lead, rest) {
+            (..0x80, _) => (*direct.get(lead)?, rest),
+            (0x80..0xE0, [last, rest @ ..]) => (*direct.get((lead & 31) << 6 | bits(last))?, rest),
             // A character beyond the first plane has no page.
-            _ => {
-                let (offset, page) = (bits(2)?, fast.pages.get((lead - 0xE0) << 6 | bits(1)?)?);
-                (*fast.cells.get(usize::from(u16::from_le_bytes(*page)) + offset)?, at + 3)
+            (0xE0.., [middle, last, rest @ ..]) => {
+                let page = fast.pages.get((lead - 0xE0) << 6 | bits(middle))?;
+                (*fast.cells.get(usize::from(u16::from_le_bytes(*page)) + bits(last))?, rest)
             }
+            _ => return None,
         };
         if PAIRS {
             seen |= u64::from_le_bytes(*fast.pairs.get(usize::from(cell[3]))?);
@@ -175,5 +170,33 @@ fn try_scan<const WRITE: u8, const PAIRS: bool>(
     let verdict = take(row, [0; 4])?;
     let short = (chars <= fast.safe_chars as usize) | surely_fits(label.len(), label.len() - chars)
         || fits_63_octets(label);
-    (short && seen & seen >> 32 == 0).then_some((verdict, written))
+    (short && seen & seen >> 32 == 0).then_some((verdict, written as usize))
 }
+
+/// Writes what a step held back and then its cell, and returns how many of those bytes count.
+#[inline(always)]
+fn write<const WRITE: u8>(fast: &Fast, output: u16, cell: [u8; 4], out: &mut [u8]) -> Option<u32> {
+    // Where text is often held back, a copy of nothing is cheaper than this branch.
+    if WRITE == CELLS {
+        if usize::from(output) < cell.len() {
+            *out.first_chunk_mut()? = cell;
+            return Some(output.into());
+        }
+        rarely();
+    }
+    let output = fast.outputs.get(usize::from(output))?;
+    let (held, length) = (output[14], output[15]);
+    if WRITE == INDEX && length < 8 {
+        // One store, whose address does not wait for `held` to be loaded.
+        let cell = u64::from(u32::from_le_bytes(cell)).wrapping_shl(8 * u32::from(held));
+        *out.first_chunk_mut()? = (u64::from_le_bytes(*output.first_chunk()?) | cell).to_le_bytes();
+    } else {
+        *out.first_chunk_mut()? = *output;
+        *out.get_mut(usize::from(held & 15)..)?.first_chunk_mut()? = cell;
+    }
+    Some(length.into())
+}
+
+/// Marks a branch as cold, so that it takes no registers from the loop.
+#[cold]
+fn rarely() {}
