@@ -69,6 +69,25 @@ fn nothing_is_allocated() {
 }
 
 #[test]
+fn text_held_back_for_a_sequence_is_written_whole() {
+    let sequence = "abcdefghijklmnop";
+    let table = format!(
+        "repertoire \"a\"..\"z\" \"é\" \"中\" \"0\" \"{sequence}\"\nvariants \"0\" \"{sequence}\" as blocked\n"
+    );
+    let loaded = Loader::new().bytes("held.policy", table).load().unwrap();
+    let mut compiled = loaded.compile(&Options::new()).unwrap();
+    compiled.accelerate();
+    for held in 1..=sequence.len() {
+        for next in ["", "z", "é", "中"] {
+            let start = &sequence[..held];
+            let expected = format!("{}{next}", if start == sequence { "0" } else { start });
+            let (label, mut buffer) = (format!("{start}{next}"), [0xFF; 512]);
+            assert_eq!(compiled.policy().index(&label, &mut buffer).unwrap(), expected);
+        }
+    }
+}
+
+#[test]
 fn the_same_table_gives_the_same_bytes() {
     for name in lgrc_tables::sources::names() {
         let [first, second] = [(); 2].map(|()| {
