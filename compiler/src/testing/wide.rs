@@ -94,6 +94,13 @@ impl<'b> Dice<'b> {
             let trigger = Some(Trigger { quantifier: Quantifier::Any, kinds });
             policy.actions.push(Action { trigger, rule: None, ..self.action() });
         }
+        if policy.index == IndexMethod::LowestVariant {
+            match self.below(16) {
+                14 => self.add_rivals(&mut policy),
+                15 => self.add_detour(&mut policy),
+                _ => {}
+            }
+        }
         policy
     }
 
@@ -185,6 +192,26 @@ impl<'b> Dice<'b> {
         let rule = policy.add_rule(Rule::new(name, pattern, Span::default()));
         entry(policy, &end).condition = vec![Context::new(rule, false, Span::default())];
         self.add_group(policy, &[base.clone() + &end, base]);
+    }
+
+    /// One mapping twice, and an action for each type. The first may overrule the second everywhere.
+    fn add_rivals(&mut self, policy: &mut Model) {
+        let (from, to) = (self.text(1, 1), self.label(1, 1));
+        let everywhere =
+            Rule::new(format!("r{}", policy.rules.len()), Pattern::Any, Span::default());
+        let everywhere = vec![Context::new(policy.add_rule(everywhere), false, Span::default())];
+        for (kind, condition) in [("first", self.condition(3)), ("second", everywhere)] {
+            add_variant(entry(policy, &from), &to, Some(kind.into()), condition);
+            let trigger = Some(Trigger { quantifier: Quantifier::Any, kinds: vec![kind.into()] });
+            policy.actions.push(Action { trigger, rule: None, ..self.action() });
+        }
+    }
+
+    /// One mapping adds a letter and another drops it, so that together they spell the label again.
+    fn add_detour(&mut self, policy: &mut Model) {
+        let (base, end) = (self.text(1, 1), self.text(1, 1));
+        self.add_mapping(policy, &base, &(base.clone() + &end), 4);
+        self.add_mapping(policy, &end, "", 4);
     }
 
     fn add_index_rule(&mut self, policy: &mut Model) {

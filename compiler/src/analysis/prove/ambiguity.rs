@@ -17,8 +17,19 @@ struct Ambiguity<'l, 'c> {
     searched: &'l mut SearchedPolicy<'c>,
     letters: &'l Letters,
     reflexive_only: bool,
-    /// Each character that can follow, with what it adds to the variant. Many states share these.
-    moves: FxHashMap<Pair, Vec<(char, Text, Pair)>>,
+    /// Set once a candidate turns out to be a label that changes spell again, which is no variant.
+    strict: bool,
+    /// What can follow a pair, by whether all texts are level. Many states share these.
+    moves: FxHashMap<(Pair, bool), Vec<Move>>,
+}
+
+struct Move {
+    c: char,
+    /// What the first derivation adds to the variant.
+    text: Text,
+    /// Whether either derivation changes the character.
+    changes: bool,
+    pair: Pair,
 }
 
 /// Two derivations that have spelt the same variant so far.
@@ -34,6 +45,10 @@ struct State {
     pair: Pair,
     label: LabelState,
     variant: LabelState,
+    /// In a strict search, until the variant differs from the label.
+    same: Option<UnmatchedText>,
+    /// Whether a derivation has changed something, though the variant may still be the label.
+    changed: bool,
 }
 
 pub fn find(searched: &mut SearchedPolicy, letters: &Letters, budget: &mut usize) -> Outcome {
@@ -42,7 +57,7 @@ pub fn find(searched: &mut SearchedPolicy, letters: &Letters, budget: &mut usize
         return Outcome::Exhausted;
     }
     let (reflexive_only, moves) = (agree[1], FxHashMap::default());
-    search(&mut Ambiguity { searched, letters, reflexive_only, moves }, budget)
+    search(&mut Ambiguity { searched, letters, reflexive_only, strict: false, moves }, budget)
 }
 
 /// Whether all derivations that change nothing meet the same triggers, and whether all that change
@@ -79,21 +94,19 @@ fn types_agree(searched: &SearchedPolicy, letters: &Letters) -> [bool; 2] {
     })
 }
 
-/// The dispositions that the derivations of a variant get.
+/// The dispositions that the derivations of a variant get. A label has only those that change nothing.
 pub fn dispositions<'c>(
     searched: &SearchedPolicy<'c>,
     label: &str,
     variant: &str,
 ) -> BTreeSet<&'c str> {
-    let fired = searched.actions_fired(label, variant, true).into_iter();
+    let fired = searched.actions_fired(label, variant, label != variant).into_iter();
     fired.map(|number| searched.machine.actions.all[number].disposition).collect()
 }
 
 impl Ambiguity<'_, '_> {
-    fn moves_from(&mut self, pair: &Pair, steps: &mut usize) -> Vec<(char, Text, Pair)> {
+    fn moves_from(&mut self, pair: &Pair, level: bool, steps: &mut usize) -> Vec<Move> {
         let (searched, mut moves) = (&mut *self.searched, Vec::new());
-        let level = pair.unmatched.is_level()
-            && pair.derivations.iter().all(Derivation::is_between_entries);
         let letters = self.letters.get(level);
         *steps += letters.len();
         for &letter in letters.iter() {
@@ -115,11 +128,12 @@ impl Ambiguity<'_, '_> {
                 if let Some(unmatched) =
                     pair.unmatched.after(&first.text, &second.text).filter(|_| !agree)
                 {
-                    moves.push((
-                        letter.c,
-                        first.text.clone(),
-                        Pair { prefix, derivations, unmatched },
-                    ));
+                    moves.push(Move {
+                        c: letter.c,
+                        text: first.text.clone(),
+                        changes: !(first.unchanged && second.unchanged),
+                        pair: Pair { prefix, derivations, unmatched },
+                    });
                 }
             }
         }
@@ -137,22 +151,29 @@ impl Space for Ambiguity<'_, '_> {
             derivations: [Derivation::START; 2],
             unmatched: UnmatchedText::default(),
         };
-        State { pair, label, variant }
+        let same = self.strict.then(UnmatchedText::default);
+        State { pair, label, variant, same, changed: false }
     }
 
     fn expand(&mut self, state: &State, out: &mut Successors<State>) {
-        if !self.moves.contains_key(&state.pair) {
-            let moves = self.moves_from(&state.pair, &mut out.steps);
-            self.moves.insert(state.pair.clone(), moves);
+        let level = state.same.iter().chain([&state.pair.unmatched]).all(UnmatchedText::is_level)
+            && state.pair.derivations.iter().all(Derivation::is_between_entries);
+        let key = (state.pair.clone(), level);
+        if !self.moves.contains_key(&key) {
+            let moves = self.moves_from(&state.pair, level, &mut out.steps);
+            self.moves.insert(key.clone(), moves);
         }
-        for (c, text, pair) in &self.moves[&state.pair] {
+        for Move { c, text, changes, pair } in &self.moves[&key] {
             let label_states =
                 self.searched.step(state.label, *c).zip(self.searched.read(state.variant, text));
             match label_states {
                 None => out.steps += 1,
                 Some(_) if !pair.unmatched.is_in_reach() => out.drifted = true,
                 Some((label, variant)) => {
-                    out.push(State { pair: pair.clone(), label, variant }, one(*c), text.clone());
+                    let same = out.follow(&state.same, &one(*c), text);
+                    let changed = same.is_some() && (state.changed || *changes);
+                    let next = State { pair: pair.clone(), label, variant, same, changed };
+                    out.push(next, one(*c), text.clone());
                 }
             }
         }
@@ -172,6 +193,7 @@ impl Space for Ambiguity<'_, '_> {
             && derivations.iter().all(|derivation| searched.ends(derivation))
             && disposition(&derivations[0]) != disposition(&derivations[1])
             && searched.own_disposition(state.label).is_some()
+            && !(state.changed && UnmatchedText::closes(&state.same, "", ""))
     }
 
     fn confirm(&mut self, [label, variant]: &Witness) -> bool {
@@ -181,6 +203,6 @@ impl Space for Ambiguity<'_, '_> {
     }
 
     fn refine(&mut self, witness: &Witness) -> bool {
-        self.searched.refine(witness)
+        self.searched.refine(witness) || !std::mem::replace(&mut self.strict, true)
     }
 }

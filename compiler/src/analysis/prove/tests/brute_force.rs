@@ -114,9 +114,10 @@ fn the_index_is_proved_sound_only_if_no_pair_splits() {
 #[test]
 fn variants_are_proved_unambiguous_only_if_all_derivations_agree() {
     for_each_case(Claim::VariantsAreUnambiguous, |case @ Case { oracle, .. }| {
-        let ambiguous = |label: &str, strictly: bool| {
+        let ambiguous = |label: &str| {
             let mut ways = oracle.derivations(label, true);
-            ways.retain(|way| !(strictly && way.changed && way.text == label));
+            // A label is no variant of itself.
+            ways.retain(|way| !(way.changed && way.text == label));
             ways.sort_by(|left, right| left.text.cmp(&right.text));
             let disagree = |rivals: &&[_]| {
                 rivals.len() > 1
@@ -127,14 +128,11 @@ fn variants_are_proved_unambiguous_only_if_all_derivations_agree() {
             let rivals = ways.chunk_by(|left, right| left.text == right.text).filter(disagree);
             Vec::from_iter(rivals.map(|rivals| rivals[0].text.to_string()))
         };
-        let flawed = |label: &&String| {
-            !ambiguous(label, true).is_empty() && oracle.disposition(label).is_some()
-        };
+        let flawed =
+            |label: &&String| !ambiguous(label).is_empty() && oracle.disposition(label).is_some();
         let shortest = case.labels.iter().find(flawed);
         if let Some([label, variant]) = case.refutation(Claim::VariantsAreUnambiguous, shortest) {
-            assert!(
-                oracle.disposition(label).is_some() && ambiguous(label, false).contains(variant)
-            );
+            assert!(oracle.disposition(label).is_some() && ambiguous(label).contains(variant));
             assert!(shortest.is_none_or(|shortest| chars(label).len() <= chars(shortest).len()));
         }
     });

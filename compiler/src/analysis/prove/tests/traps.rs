@@ -56,6 +56,23 @@ fn a_label_is_no_variant_of_itself() {
 }
 
 #[test]
+fn changes_that_spell_the_label_again_are_no_rival_to_its_own_disposition() {
+    let table = |pattern| {
+        format!(
+            r#"repertoire "a" "b"
+               restrict "a" only before "b"
+               variant "a" -> "ab" as allocatable
+               variant "b" -> nothing as blocked after "a"
+               require start {pattern} end"#
+        )
+    };
+    assert_eq!(outcome(Claim::VariantsAreUnambiguous, &table(r#""ab""#)), Proof::Proved);
+    let findings = proofs(&table(r#"("ab" | "abab" | "abbab")"#)).findings;
+    let ambiguous = findings.iter().find(|finding| finding.code.name == "ambiguous-variant");
+    assert_eq!(ambiguous.unwrap().witness, ["abab", "abbab"]);
+}
+
+#[test]
 fn an_entry_whose_text_only_straddles_others_is_dead() {
     let table = r#"repertoire "ab" "c" "bc"
         restrict "bc" only after "a""#;
