@@ -88,7 +88,7 @@ impl<'a> Policy<'a> {
     #[inline]
     fn clash_key_with<'b>(&self, label: &str, buffer: &'b mut [u8], idna: bool) -> Key<'a, 'b> {
         let quick = match &self.front {
-            Front::None | Front::Compact(_) => None,
+            Front::None | Front::Compact(_) | Front::CompactApart(_) => None,
             Front::Fast(fast) => fast.clash_key(label, buffer),
             Front::Set(members) => members.quick_clash_key(label, buffer),
         };

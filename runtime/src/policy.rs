@@ -1,6 +1,6 @@
 //! The public face of a compiled policy.
 
-use crate::layout::{Compact, FastPath, Set, Tables, Verdict};
+use crate::layout::{Compact, FastPath, Set, Tables, Verdict, rarely};
 use crate::set::Members;
 use crate::{Reason, Rejection, Spellings, Variants, label};
 use core::fmt;
@@ -31,10 +31,14 @@ pub struct Policy<'a> {
 /// What judges a label before the general engine does, or in its place.
 /// A set shares the room of the fast path, so that a firmware with one table pays nothing for sets.
 #[derive(Clone, Copy)]
+// A tag of its own is quicker to test than one that hides in a field.
+#[repr(u8)]
 pub(crate) enum Front<'a> {
     None,
     Fast(FastPath<'a>),
     Compact(Compact<'a>),
+    /// Generated code keeps it outside the policy, so that the linker can drop the general tables.
+    CompactApart(&'a Compact<'a>),
     Set(Members<'a>),
 }
 
@@ -58,6 +62,11 @@ impl<'a> Policy<'a> {
     #[doc(hidden)]
     pub const fn from_compact(tables: Tables<'a>, compact: Compact<'a>) -> Self {
         Self::new(Front::Compact(compact), tables)
+    }
+
+    #[doc(hidden)]
+    pub const fn from_compact_apart(tables: Tables<'a>, compact: &'a Compact<'a>) -> Self {
+        Self::new(Front::CompactApart(compact), tables)
     }
 
     #[doc(hidden)]
@@ -173,37 +182,45 @@ impl<'a> Policy<'a> {
         label: &str,
         idna: bool,
     ) -> Result<Disposition<'a>, Rejection<'a>> {
-        let verdict = match &self.front {
-            Front::None => 0,
-            Front::Fast(fast) => fast.check(label),
-            Front::Compact(compact) => {
-                return Ok(compact.judge(&self.tables, label, None, idna)?.0);
+        let mut verdict = 0;
+        if let Some(fast) = self.fast() {
+            verdict = fast.check(label);
+            if let Some(disposition) = fast.accepted(verdict, self.tables.texts) {
+                return Ok(disposition);
             }
-            Front::Set(members) => return Ok(members.judge(label, None, idna)?.0),
-        };
-        self.accepted(verdict).map_or_else(|| self.check_in_general(label, idna, verdict), Ok)
+        }
+        // As arms of one `match`, the layouts would cost the fast path an indirect jump.
+        rarely();
+        match &self.front {
+            Front::Compact(compact) | &Front::CompactApart(compact) => {
+                Ok(compact.judge(label, None, idna)?.0)
+            }
+            Front::Set(members) => Ok(members.judge(label, None, idna)?.0),
+            Front::None | Front::Fast(_) => self.check_in_general(label, idna, verdict),
+        }
     }
 
     #[inline]
     fn judge_with<'b>(&self, label: &str, buffer: &'b mut [u8], idna: bool) -> Judged<'a, 'b> {
-        let (verdict, length) = match &self.front {
-            Front::None => (0, 0),
-            Front::Fast(fast) => fast.index(label, buffer),
-            Front::Compact(compact) => {
-                let (disposition, length) =
-                    compact.judge(&self.tables, label, Some(buffer), idna)?;
-                let length = length.ok_or(Rejection::whole(Reason::BufferTooSmall))?;
+        let mut verdict = 0;
+        if let Some(fast) = self.fast() {
+            let length;
+            (verdict, length) = fast.index(label, buffer);
+            if let Some(disposition) = fast.accepted(verdict, self.tables.texts) {
                 return Ok((disposition, self.spelt(buffer, length)));
+            }
+        }
+        rarely();
+        let (disposition, length) = match &self.front {
+            Front::Compact(compact) | &Front::CompactApart(compact) => {
+                let (disposition, length) = compact.judge(label, Some(buffer), idna)?;
+                (disposition, length.ok_or(Rejection::whole(Reason::BufferTooSmall))?)
             }
             Front::Set(members) => {
                 let (disposition, length) = members.judge(label, Some(buffer), idna)?;
-                let length = length.map_or_else(|| self.tables.write_index(label, buffer), Ok)?;
-                return Ok((disposition, self.spelt(buffer, length)));
+                (disposition, length.map_or_else(|| self.tables.write_index(label, buffer), Ok)?)
             }
-        };
-        let (disposition, length) = match self.accepted(verdict) {
-            Some(disposition) => (disposition, length),
-            None => {
+            Front::None | Front::Fast(_) => {
                 let disposition = self.check_in_general(label, idna, verdict)?;
                 (disposition, self.tables.write_index(label, buffer)?)
             }
@@ -236,12 +253,6 @@ impl<'a> Policy<'a> {
             Front::Fast(fast) => Some(fast),
             _ => None,
         }
-    }
-
-    #[inline]
-    fn accepted(&self, verdict: usize) -> Option<Disposition<'a>> {
-        let (start, end) = self.fast()?.valid(verdict)?;
-        Some(Disposition(self.tables.texts.get(start as usize..end as usize).unwrap_or("")))
     }
 
     fn check_in_general(

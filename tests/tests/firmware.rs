@@ -69,7 +69,7 @@ fn the_firmware_passes_the_vectors_within_its_budgets_and_resolves() {
         (
             &format!("{SHARED}/corpus/icann-second-level/und-Deva.xml"),
             &["icann-second-level/und-Deva"],
-            16,
+            10,
         ),
         (&chinese, &["seeds/han-tw-cn"], 26),
     ];

@@ -30,7 +30,7 @@ pub fn to_rust(lowered: &Lowered, name: &str) -> Result<String, BadName> {
     let set = lowered.set.as_ref().map(|set| set.flat.tokens());
     let policy = match (set, lowered.compact.as_ref().map(Bake::tokens)) {
         (Some(set), _) => quote!(from_set(#tables, #set)),
-        (_, Some(compact)) => quote!(from_compact(#tables, #compact)),
+        (_, Some(compact)) => quote!(from_compact_apart(#tables, &#compact)),
         _ => quote!(from_layout(#tables, #fast)),
     };
     let about = format!(

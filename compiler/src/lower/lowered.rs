@@ -104,7 +104,7 @@ impl Lowered {
     /// Takes the compact layout in place of the fast path, where the table allows it.
     pub fn make_compact(&mut self) {
         if self.set.is_none() {
-            (self.fast, self.compact) = (None, compact::build(&self.tables.lend(), &self.chars));
+            (self.fast, self.compact) = (None, compact::build(&self.tables, &self.chars));
         }
     }
 
@@ -139,7 +139,8 @@ impl Lowered {
             None => ("fast path", self.fast.as_ref().map_or(0, Bake::size)),
         });
         sizes.extend(self.compact.as_ref().map(|compact| {
-            let shared = if compact.symbols == t.classes { t.classes.size() } else { 0 };
+            let classes = if compact.symbols == t.classes { t.classes.size() } else { 0 };
+            let shared = classes + t.replacements.size() + t.text_starts.size() + t.texts.size();
             ("compact automata", compact.size() - shared)
         }));
         sizes

@@ -1,7 +1,7 @@
 //! Runs the compact layout: one pass for a valid label, and one test after another for the rest.
 
 use super::judge::check_length;
-use crate::layout::{ASK, Compact, Copied, END, FILTERS, Outcome, Tables, fits_63_octets};
+use crate::layout::{ASK, Compact, Copied, END, FILTERS, Outcome, fits_63_octets};
 use crate::{Disposition, MAX_LABEL_CHARS, Reason, Rejection, label};
 
 impl<'a> Compact<'a> {
@@ -9,7 +9,6 @@ impl<'a> Compact<'a> {
     #[inline(never)]
     pub(crate) fn judge(
         &self,
-        tables: &Tables<'a>,
         label: &str,
         buffer: Option<&mut [u8]>,
         idna: bool,
@@ -27,7 +26,7 @@ impl<'a> Compact<'a> {
             let symbol = c.map_or(0, |c| self.symbols.get(c));
             if let Some(at) = written {
                 let column = if symbol == 0 { END } else { index.column(symbol) };
-                written = self.write(tables, index.cell(states[0], column), c, buffer, at);
+                written = self.write(index.cell(states[0], column), c, buffer, at);
             }
             match c {
                 None => break,
@@ -52,11 +51,11 @@ impl<'a> Compact<'a> {
             (position, number) = fired.ok_or(Rejection::whole(Reason::Action))?;
         }
         let Outcome { reason, rule, message, .. } = self.outcome(number);
-        let message = tables.text(message);
+        let message = self.text(message);
         match Outcome::REASONS.get((reason as usize).wrapping_sub(1)) {
             None => Ok((Disposition(message), written)),
             Some(reason) => {
-                Err(Rejection::at(*reason, label, position).because(tables.text(rule), message))
+                Err(Rejection::at(*reason, label, position).because(self.text(rule), message))
             }
         }
     }
@@ -65,7 +64,6 @@ impl<'a> Compact<'a> {
     #[inline(always)]
     fn write(
         &self,
-        tables: &Tables,
         output: u8,
         c: Option<char>,
         buffer: &mut [u8],
@@ -79,7 +77,7 @@ impl<'a> Compact<'a> {
         let Some(mut c) = c.filter(|_| what & 3 != Copied::Nothing as u8) else { return Some(at) };
         // The compiler copies only a plain index of one character.
         if what & 3 == Copied::PlainIndex as u8 {
-            c = tables.replacements.get(c).and_then(|code| char::from_u32(code >> 1)).unwrap_or(c);
+            c = self.replacements.get(c).and_then(|code| char::from_u32(code >> 1)).unwrap_or(c);
         }
         label::push(buffer, at, c)
     }

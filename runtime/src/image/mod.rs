@@ -56,7 +56,9 @@ impl<'a> Policy<'a> {
         match &self.front {
             Front::None => sink.word(0),
             Front::Fast(fast) => write_front(1, &fast.tables, sink),
-            Front::Compact(compact) => write_front(2, compact, sink),
+            Front::Compact(compact) | &Front::CompactApart(compact) => {
+                write_front(2, compact, sink)
+            }
             Front::Set(members) => write_front(3, &members.set, sink),
         }
     }

@@ -1,9 +1,9 @@
 //! The compact layout: a whole table as a few minimal automata, in rows of bytes.
 //!
 //! It gives every answer of `check` and `index`, rejections too, so a firmware that asks nothing
-//! else links no general engine.
+//! else links no general engine, and none of its tables.
 
-use super::{Ints, Paged};
+use super::{Ints, Paged, Sparse, text_at};
 
 /// The column that a table reads at the end of the label.
 pub const END: u8 = 0;
@@ -29,6 +29,10 @@ pub struct Compact<'a> {
     pub outputs: &'a [[u8; 3]],
     /// Rows of [`Outcome`].
     pub outcomes: Ints<'a>,
+    /// These three are those of the general [`Tables`](super::Tables), and share their bytes.
+    pub replacements: Sparse<'a>,
+    pub text_starts: Ints<'a>,
+    pub texts: &'a str,
     pub symbol_count: u8,
     pub filters: u8,
     /// How many of the first tests are IDNA2008's.
@@ -83,6 +87,10 @@ impl<'a> Compact<'a> {
     pub(crate) fn rows(&self, start: &[u8; 2]) -> Rows<'a> {
         let bytes = self.bytes.get(u16::from_le_bytes(*start).into()..).unwrap_or_default();
         Rows { bytes, symbol_count: self.symbol_count.into() }
+    }
+
+    pub(crate) fn text(&self, id: u32) -> &'a str {
+        text_at(&self.text_starts, self.texts, id)
     }
 
     pub(crate) fn outcome(&self, number: u8) -> Outcome {

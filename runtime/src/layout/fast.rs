@@ -3,8 +3,9 @@
 //! It only ever gives the answer of the general engine, or no answer. That lets the compiler leave
 //! out whatever would make it large: rare characters, long look-ahead, rules on distant pairs.
 
-use super::letters::{Cells, Letters, Utf8};
+use super::letters::{Cell, Cells, Letters};
 use super::plain::{self, Plain};
+use crate::Disposition;
 
 /// Bytes past the index that one step may overwrite.
 const SLACK: usize = 20;
@@ -31,6 +32,8 @@ pub struct Fast<'a> {
     pub verdicts: &'a [[u8; 12]],
     /// No label with this many characters can pass 63 octets.
     pub safe_chars: u32,
+    /// The verdict with the disposition [`Fast::USUAL`], or a number that no verdict has.
+    pub usual_verdict: u32,
     /// The verdict on every label of plain letters, or 0.
     pub plain_verdict: u8,
     /// Whether such a label may have digits and hyphens too.
@@ -93,11 +96,14 @@ impl Fast<'_> {
     /// The column of the characters that the table does not list.
     pub const UNKNOWN: u8 = 2;
     pub const OWN_KEY: u8 = 0xC0;
+    /// The default disposition (RFC 7940 section 7.6), which is answered without a lookup.
+    pub const USUAL: &'static str = "valid";
 
     #[inline(always)]
-    fn key_of(&self, [_, _, third, column]: [u8; 4], is_last: bool) -> Option<&[u8; 2]> {
+    fn key_of(&self, cell: Cell, is_last: bool) -> Option<&[u8; 2]> {
+        let third = (cell.0 >> 16) as u8;
         let own = (self.keys.len() + usize::from(third)).wrapping_sub(256);
-        let row = core::hint::select_unpredictable(third >= Self::OWN_KEY, own, column.into());
+        let row = core::hint::select_unpredictable(third >= Self::OWN_KEY, own, cell.column());
         self.keys.get(row)?.as_chunks().0.get(usize::from(is_last))
     }
 
@@ -123,11 +129,14 @@ impl<'a> FastPath<'a> {
     }
 
     const fn with_loops<const WRITE: u8, const PAIRS: bool>(tables: Fast<'a>) -> Self {
-        let index = match tables.plain_verdict {
-            0 => scan::<WRITE, PAIRS>,
-            _ => copy_or_scan::<WRITE, PAIRS>,
-        };
-        Self { tables, check: scan::<NOTHING, PAIRS>, index }
+        match tables.plain_verdict {
+            0 => Self { tables, check: scan::<NOTHING, PAIRS>, index: scan::<WRITE, PAIRS> },
+            _ => Self {
+                tables,
+                check: copy_or_scan::<NOTHING, PAIRS>,
+                index: copy_or_scan::<WRITE, PAIRS>,
+            },
+        }
     }
 
     #[inline]
@@ -181,15 +190,25 @@ impl<'a> FastPath<'a> {
         self.valid(verdict).map(|_| length)
     }
 
+    /// The disposition, if the verdict of this number is `Valid`.
+    #[inline]
+    pub(crate) fn accepted<'t>(&self, number: usize, texts: &'t str) -> Option<Disposition<'t>> {
+        if number == self.tables.usual_verdict as usize {
+            return Some(Disposition(Fast::USUAL));
+        }
+        rarely();
+        let (start, end) = self.valid(number)?;
+        texts.get(start as usize..end as usize).map(Disposition)
+    }
+
     /// The range of the disposition, if the verdict of this number is `Valid`.
     #[inline]
-    pub(crate) fn valid(&self, number: usize) -> Option<(u32, u32)> {
-        match self.tables.verdicts.get(number)?.as_chunks().0 {
-            &[[1, 0, 0, 0], start, end] => {
-                Some((u32::from_le_bytes(start), u32::from_le_bytes(end)))
-            }
-            _ => None,
-        }
+    fn valid(&self, number: usize) -> Option<(u32, u32)> {
+        let &[kind, start, end] = self.tables.verdicts.get(number)?.as_chunks().0 else {
+            return None;
+        };
+        (u32::from_le_bytes(kind) == 1)
+            .then(|| (u32::from_le_bytes(start), u32::from_le_bytes(end)))
     }
 
     pub(crate) fn verdict(&self, number: usize) -> Option<Verdict> {
@@ -205,7 +224,11 @@ const CELLS: u8 = 2;
 const KEY: u8 = 3;
 
 fn scan<const WRITE: u8, const PAIRS: bool>(fast: &Fast, label: &str, out: &mut [u8]) -> Outcome {
-    try_scan::<WRITE, PAIRS>(fast, Utf8::new(label), out).unwrap_or((0, 0))
+    let Some(outcome) = try_scan::<WRITE, PAIRS>(fast, label, out) else {
+        rarely();
+        return (0, 0);
+    };
+    outcome
 }
 
 fn copy_or_scan<const WRITE: u8, const PAIRS: bool>(
@@ -213,7 +236,8 @@ fn copy_or_scan<const WRITE: u8, const PAIRS: bool>(
     label: &str,
     out: &mut [u8],
 ) -> Outcome {
-    match fast.copy_plain::<false>(label.as_bytes(), out) {
+    let unused = &mut [0; plain::WIDTH];
+    match fast.copy_plain::<false>(label.as_bytes(), if WRITE == NOTHING { unused } else { out }) {
         Some(length) => (fast.plain_verdict.into(), length),
         None => scan::<WRITE, PAIRS>(fast, label, out),
     }
@@ -225,60 +249,78 @@ fn try_scan<const WRITE: u8, const PAIRS: bool>(
     label: impl Letters,
     out: &mut [u8],
 ) -> Option<Outcome> {
-    // With 32 bits for `written`, the bounds of a window need no test for overflow.
-    let (mut row, mut written, mut chars, mut seen) = (0, 0_u32, 0, 0);
-    let mut take = |row: usize, cell: [u8; 4], is_last: bool| -> Option<usize> {
-        let [low, high, output @ ..] = fast.steps.get(row + usize::from(cell[3]))?;
-        if WRITE != NOTHING {
-            let output = match WRITE {
-                KEY => fast.key_of(cell, is_last)?,
-                _ => output,
-            };
-            let window = out.get_mut(written as usize..written as usize + SLACK)?;
-            let length = write::<WRITE>(fast, u16::from_le_bytes(*output), cell, window)?;
-            written = written.wrapping_add(length);
-        }
-        Some(usize::from(u16::from_le_bytes([*low, *high])))
-    };
-    let mut letters = label;
+    let (mut row, mut written, mut chars, mut seen) = (0, 0, 0, 0);
     let cells = Cells { direct: fast.cells.first_chunk()?, all: fast.cells, pages: fast.pages };
-    while !letters.is_empty() {
-        let cell = letters.take(cells)?;
-        if PAIRS {
-            seen |= u64::from_le_bytes(*fast.pairs.get(usize::from(cell[3]))?);
-        }
-        row = take(row, cell, letters.is_empty())?;
-        chars += 1;
-    }
-    let verdict = take(row, [0; 4], false)?;
+    label.each(
+        cells,
+        #[inline(always)]
+        |cell: Cell, is_last| {
+            if PAIRS {
+                seen |= u64::from_le_bytes(*fast.pairs.get(cell.column())?);
+            }
+            row = step::<WRITE>(fast, row, (cell, is_last), out, &mut written)?;
+            chars += 1;
+            Some(())
+        },
+    )?;
+    let verdict = step::<WRITE>(fast, row, (Cell::END, false), out, &mut written)?;
     let short = label.fits(chars, fast.safe_chars as usize);
     (short && seen & seen >> 32 == 0).then_some((verdict, written as usize))
 }
 
+/// The next row. With 32 bits for `written`, the bounds of a window need no test for overflow.
+#[inline(always)]
+fn step<const WRITE: u8>(
+    fast: &Fast,
+    row: usize,
+    (cell, is_last): (Cell, bool),
+    out: &mut [u8],
+    written: &mut u32,
+) -> Option<usize> {
+    let [low, high, output @ ..] = fast.steps.get(row + cell.column())?;
+    if WRITE != NOTHING {
+        let output = match WRITE {
+            KEY => fast.key_of(cell, is_last)?,
+            _ => output,
+        };
+        let window = out.get_mut(*written as usize..*written as usize + SLACK)?;
+        let length = write::<WRITE>(fast, u16::from_le_bytes(*output), cell, window)?;
+        *written = written.wrapping_add(length);
+    }
+    Some(usize::from(u16::from_le_bytes([*low, *high])))
+}
+
 /// Writes what a step held back and then its cell, and returns how many of those bytes count.
 #[inline(always)]
-fn write<const WRITE: u8>(fast: &Fast, output: u16, cell: [u8; 4], out: &mut [u8]) -> Option<u32> {
+fn write<const WRITE: u8>(fast: &Fast, output: u16, cell: Cell, out: &mut [u8]) -> Option<u32> {
     // Where text is often held back, a copy of nothing is cheaper than this branch.
     if WRITE == CELLS {
-        if usize::from(output) < cell.len() {
-            *out.first_chunk_mut()? = cell;
+        if output < 4 {
+            *out.first_chunk_mut()? = cell.0.to_le_bytes();
             return Some(output.into());
         }
-        rarely();
+        return write_rarely(fast, output, cell, out);
     }
     let output = fast.outputs.get(usize::from(output))?;
     let (held, length) = (output[14], output[15]);
-    if WRITE != CELLS && length < 8 {
+    if length < 8 {
         // One store, whose address does not wait for `held` to be loaded.
-        let cell = u64::from(u32::from_le_bytes(cell)).wrapping_shl(8 * u32::from(held));
+        let cell = u64::from(cell.0).wrapping_shl(8 * u32::from(held));
         *out.first_chunk_mut()? = (u64::from_le_bytes(*output.first_chunk()?) | cell).to_le_bytes();
     } else {
         *out.first_chunk_mut()? = *output;
-        *out.get_mut(usize::from(held & 15)..)?.first_chunk_mut()? = cell;
+        *out.get_mut(usize::from(held & 15)..)?.first_chunk_mut()? = cell.0.to_le_bytes();
     }
     Some(length.into())
 }
 
-/// Marks a branch as cold, so that it takes no registers from the loop.
+/// Out of line, it takes no registers from the loop.
 #[cold]
-fn rarely() {}
+#[inline(never)]
+fn write_rarely(fast: &Fast, output: u16, cell: Cell, out: &mut [u8]) -> Option<u32> {
+    write::<INDEX>(fast, output, cell, out)
+}
+
+/// Marks a branch as cold, so that the others come first.
+#[cold]
+pub(crate) fn rarely() {}

@@ -141,8 +141,14 @@ flat! {
         mappings_of clash_keys groups joining text_starts texts has_sequences has_variants
         master_key keep_positions
     }
-    Compact { symbols automata bytes outputs outcomes symbol_count filters idna_tests safe_chars }
+    Compact {
+        symbols automata bytes outputs outcomes replacements text_starts texts symbol_count filters
+        idna_tests safe_chars
+    }
     Set { holders rosters words bytes texts }
     #[inline(always)]
-    Fast { pages cells steps outputs keys pairs verdicts safe_chars plain_verdict plain_has_digits plain_is_key often_holds }
+    Fast {
+        pages cells steps outputs keys pairs verdicts safe_chars usual_verdict plain_verdict
+        plain_has_digits plain_is_key often_holds
+    }
 }

@@ -21,6 +21,7 @@ pub use automaton::{ACCEPTED, Automaton, DEAD};
 pub use compact::{ASK, Compact, Copied, END, FILTERS, Outcome};
 /// Generated code has no prelude to rely on, nor `core` in the 2015 edition.
 pub use core::option::Option;
+pub(crate) use fast::rarely;
 pub use fast::{Fast, FastPath, Verdict};
 pub use flat::{Flat, Sink, Source};
 pub use joining::{Joining, SameJoins};
@@ -134,8 +135,7 @@ impl Iterator for Piece<'_> {
 
 impl<'a> Tables<'a> {
     pub fn text(&self, id: u32) -> &'a str {
-        let (start, end) = (self.text_starts.get(id), self.text_starts.get(id.wrapping_add(1)));
-        self.texts.get(start as usize..end as usize).unwrap_or("")
+        text_at(&self.text_starts, self.texts, id)
     }
 
     /// An even code is twice a code point, and an odd one is twice a text's number, plus one.
@@ -196,4 +196,8 @@ impl Action {
         let trigger = self.trigger.map_or(0, |trigger| trigger + 1);
         [self.disposition, flags, self.condition, trigger, self.message]
     }
+}
+
+fn text_at<'a>(starts: &Ints, texts: &'a str, id: u32) -> &'a str {
+    texts.get(starts.get(id) as usize..starts.get(id.wrapping_add(1)) as usize).unwrap_or("")
 }

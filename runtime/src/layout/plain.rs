@@ -3,7 +3,7 @@
 //! Where the compiler has shown that of the transducer, such a label is copied in a few wide moves.
 
 /// The longest label that is taken at one stroke.
-const WIDTH: usize = 32;
+pub const WIDTH: usize = 32;
 
 /// Which labels are valid and their own index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -11,7 +11,7 @@ pub fn fits_63_octets(label: &str) -> bool {
 
 /// No character takes more than eight digits, and each beyond ASCII has a continuation byte.
 #[inline]
-pub fn surely_fits(bytes: usize, continuations: usize) -> bool {
+fn surely_fits(bytes: usize, continuations: usize) -> bool {
     bytes as u64 + 6 * (continuations as u64) < MAX_ENCODED as u64
 }
 

@@ -8,7 +8,6 @@ mod short;
 pub(crate) use decode::{ROOM, decode};
 pub(crate) use digits::{MAX_ENCODED, MAX_OCTETS};
 pub use encode::fits_63_octets;
-pub(crate) use encode::surely_fits;
 pub(crate) use short::Short;
 
 use crate::label::{push, text};

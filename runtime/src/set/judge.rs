@@ -107,8 +107,7 @@ fn accept<'a>(
         }
         None => (fast.check(label), None),
     };
-    let (start, end) = fast.valid(verdict)?;
-    Some((Disposition(texts.get(start as usize..end as usize)?), length))
+    Some((fast.accepted(verdict, texts)?, length))
 }
 
 #[inline(never)]

@@ -16,14 +16,16 @@ mod tests;
 
 use super::automata::Machine;
 use super::bake::{Bake, twin};
-use super::packed::{Ints, Paged};
+use super::packed::{Ints, Paged, Sparse, Tables};
 use super::safe_length::safe_chars;
 use index::Transducer;
-use lgrc_runtime::layout::{self, Tables};
+use lgrc_runtime::layout;
 use outcomes::Outcomes;
 
-/// Beyond this, the general engine and its tables are the smaller by far.
+/// The most that a firmware pays for the automata if it links the general engine as well.
 const MAX_BYTES: usize = 12 << 10;
+/// About what a firmware for Cortex-M saves in code by linking no general engine.
+const ENGINE_BYTES: usize = 3700;
 
 twin!(Compact {
     symbols: Paged,
@@ -31,13 +33,17 @@ twin!(Compact {
     bytes: Vec<u8>,
     outputs: Vec<[u8; 3]>,
     outcomes: Ints,
+    replacements: Sparse,
+    text_starts: Ints,
+    texts: String,
     symbol_count: u8,
     filters: u8,
     idna_tests: u8,
     safe_chars: u8,
 });
 
-pub fn build(tables: &Tables, chars: &[char]) -> Option<Compact> {
+pub fn build(general: &Tables, chars: &[char]) -> Option<Compact> {
+    let tables = &general.lend();
     u8::try_from(tables.class_count).ok()?;
     let (mut machine, mut outcomes) = (Machine::new(tables), Outcomes::new(tables));
     let filters = filters::build(&mut machine, &outcomes)?;
@@ -54,15 +60,19 @@ pub fn build(tables: &Tables, chars: &[char]) -> Option<Compact> {
     }
     let outputs = index.outputs(&mut bytes)?;
     (bytes.len() <= MAX_BYTES).then_some(())?;
-    Some(Compact {
+    let compact = Compact {
         symbols: Paged::of(&index.symbols),
         automata,
         bytes,
         outputs,
         outcomes: outcomes.pack(),
+        replacements: general.replacements.clone(),
+        text_starts: general.text_starts.clone(),
+        texts: general.texts.clone(),
         symbol_count: u8::try_from(index.classes.len() + 1).ok()?,
         filters: filters.len() as u8 + 1,
         idna_tests: tables.idna.rows::<2>(0).count() as u8,
         safe_chars: safe_chars(chars) as u8,
-    })
+    };
+    (compact.size() <= general.size() + ENGINE_BYTES).then_some(compact)
 }

@@ -50,6 +50,20 @@ fn random_tables_agree() {
     assert!(count > 30, "{count}");
 }
 
+#[test]
+fn a_table_keeps_the_general_engine_where_that_is_smaller() {
+    // As one automaton, the contexts take room by the square of their number.
+    let fits = |count: usize| {
+        let rule = |c| format!("restrict \"{c}\" only after \"{c}{c}z{c}y{c}x\"\n");
+        let text = "repertoire \"a\"..\"z\"\n".to_owned()
+            + &String::from_iter(('a'..).take(count).map(rule));
+        let table = Loader::new().bytes("t.policy", text).load().unwrap();
+        let general = lower_tables(&table.policy, false).unwrap();
+        agrees(&general, labels(&general.chars, 1, 100))
+    };
+    assert_eq!([16, 20].map(fits), [true, false]);
+}
+
 fn assert_fits_and_agrees(paths: &[String]) {
     let table = paths.iter().fold(Loader::new(), Loader::table).load().unwrap();
     let general = lower_tables(&table.policy, false).unwrap();

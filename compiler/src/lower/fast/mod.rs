@@ -27,6 +27,7 @@ twin!(Fast {
     pairs: Vec<[u8; 8]>,
     verdicts: Vec<[u8; 12]>,
     safe_chars: u32,
+    usual_verdict: u32,
     plain_verdict: u8,
     plain_has_digits: bool,
     plain_is_key: bool,
@@ -65,6 +66,10 @@ pub fn build(tables: &Tables, speller: &Tables, chars: &[char]) -> Fast {
     }
     let keys = keys::rows(speller, &columns, &mut outputs);
     let (pages, cells) = columns.lay_out();
+    let is_usual = |verdict: &Option<Verdict>| {
+        matches!(*verdict, Some(Verdict::Valid(start, end))
+            if &tables.texts[start as usize..end as usize] == layout::Fast::USUAL)
+    };
     let mut fast = Fast {
         pages,
         cells,
@@ -74,6 +79,7 @@ pub fn build(tables: &Tables, speller: &Tables, chars: &[char]) -> Fast {
         pairs: pairs.by_column(&columns.all),
         verdicts: verdicts.iter().map(|verdict| verdict_bytes(*verdict)).collect(),
         safe_chars: super::safe_length::safe_chars(chars),
+        usual_verdict: verdicts.iter().take_while(|verdict| !is_usual(verdict)).count() as u32,
         plain_verdict: 0,
         plain_has_digits: false,
         plain_is_key: false,
