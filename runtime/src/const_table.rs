@@ -3,8 +3,10 @@
 macro_rules! const_table {
     ($blank:expr; $length:expr, |$at:ident| $value:expr) => {{
         let (mut table, mut $at) = ([$blank; $length], 0);
-        while let Some((_, [cell, ..])) = table.split_at_mut_checked($at) {
-            *cell = $value;
+        // Only rustc runs this loop, so a bad index fails the build and links no panic.
+        #[allow(clippy::indexing_slicing)]
+        while $at < $length {
+            table[$at] = $value;
             $at += 1;
         }
         table

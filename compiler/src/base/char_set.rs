@@ -8,10 +8,15 @@ pub struct CharSet(Vec<RangeInclusive<char>>);
 
 impl CharSet {
     pub fn from_ranges(ranges: impl IntoIterator<Item = RangeInclusive<char>>) -> Self {
-        let mut sorted: Vec<_> = ranges.into_iter().filter(|range| !range.is_empty()).collect();
-        sorted.sort_unstable_by_key(|range| *range.start());
+        Self::merged(ranges.into_iter().collect())
+    }
+
+    /// Not generic, or each caller would compile a sort of its own.
+    fn merged(mut ranges: Vec<RangeInclusive<char>>) -> Self {
+        ranges.retain(|range| !range.is_empty());
+        ranges.sort_unstable_by_key(|range| *range.start());
         let mut merged: Vec<RangeInclusive<char>> = Vec::new();
-        for range in sorted {
+        for range in ranges {
             match merged.last_mut() {
                 Some(last) if *range.start() as u32 <= *last.end() as u32 + 1 => {
                     *last = *last.start()..=*last.end().max(range.end());

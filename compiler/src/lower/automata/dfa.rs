@@ -51,7 +51,11 @@ impl Dfa {
             rows.push(row.collect::<Result<_, _>>()?);
             accepts.push(u32::from(accepts_at_edge(&state)));
         }
-        let blocks = merge_states(&rows, accepts.clone());
+        Ok(Self::minimal(inputs, start, &rows, &accepts))
+    }
+
+    fn minimal(inputs: &[u32], start: u32, rows: &[Vec<u32>], accepts: &[u32]) -> Self {
+        let (width, blocks) = (rows[0].len(), merge_states(rows, accepts.to_vec()));
         let kept = representatives(&blocks).split_off(2);
         let mut distinct = Interner::default();
         let column = |input: usize| kept.iter().map(|&s| blocks[rows[s][input] as usize]).collect();
@@ -60,11 +64,11 @@ impl Dfa {
             let cells = distinct.iter().map(|column: &Vec<u32>| column[at]);
             [accepts[state]].into_iter().chain(cells).collect()
         };
-        Ok(Self {
+        Self {
             start: blocks[start as usize],
             columns: inputs.iter().map(|input| merged[*input as usize]).collect(),
             rows: kept.iter().enumerate().map(row).collect(),
-        })
+        }
     }
 
     pub fn never_matches(&self) -> bool {

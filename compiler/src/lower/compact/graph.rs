@@ -30,14 +30,19 @@ impl<O: Clone + Eq + Hash> Graph<O> {
             all.rows.push(next.into_iter().map(|state| states.add(state)).collect());
             all.outputs.push(output);
         }
+        Some(all.minimal())
+    }
+
+    fn minimal(&self) -> Self {
         let mut distinct = Interner::default();
-        let blocks = merge_states(&all.rows, all.outputs.iter().map(|o| distinct.add(o)).collect());
+        let blocks =
+            merge_states(&self.rows, self.outputs.iter().map(|o| distinct.add(o)).collect());
         let kept = representatives(&blocks).into_iter().map(|state| {
-            let row = all.rows[state].iter().map(|next| blocks[*next as usize]);
-            (row.collect(), all.outputs[state].clone())
+            let row = self.rows[state].iter().map(|next| blocks[*next as usize]);
+            (row.collect(), self.outputs[state].clone())
         });
         let (rows, outputs) = kept.unzip();
-        Some(Self { rows, outputs })
+        Self { rows, outputs }
     }
 
     pub fn column(&self, input: usize) -> Vec<u32> {
