@@ -75,7 +75,7 @@ pub fn is_blank(c: char) -> bool {
 /// The Unicode name of a character, if it has one.
 #[cfg(feature = "unicode-names")]
 pub fn name(c: char) -> Option<String> {
-    unicode_names2::name(c).map(|name| name.to_string())
+    unicode_charname::CharName::property_name(c).map(|name| name.to_string())
 }
 
 #[cfg(not(feature = "unicode-names"))]
