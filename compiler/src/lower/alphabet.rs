@@ -10,6 +10,8 @@ pub struct Alphabet {
     pub chars: Vec<char>,
     pub classes: Vec<u32>,
     sizes: Vec<usize>,
+    /// For each 64 code points, a bit for each that is in `chars`, and the position of the first.
+    pages: Vec<(u64, usize)>,
 }
 
 impl Alphabet {
@@ -17,11 +19,17 @@ impl Alphabet {
         let mut chars: Vec<char> = policy.entries.iter().flat_map(|e| e.text.chars()).collect();
         chars.sort_unstable();
         chars.dedup();
-        Self { classes: vec![1; chars.len()], sizes: vec![0, chars.len()], chars }
+        let mut pages = Vec::new();
+        for (at, c) in chars.iter().enumerate() {
+            pages.resize(*c as usize / 64 + 1, (0, at));
+            pages[*c as usize / 64].0 |= 1 << (*c as u32 % 64);
+        }
+        Self { classes: vec![1; chars.len()], sizes: vec![0, chars.len()], chars, pages }
     }
 
     pub fn position(&self, c: char) -> Option<usize> {
-        self.chars.binary_search(&c).ok()
+        let ((members, first), bit) = (self.pages.get(c as usize / 64)?, 1 << (c as u32 % 64));
+        (members & bit != 0).then(|| first + (members & (bit - 1)).count_ones() as usize)
     }
 
     pub fn class_count(&self) -> usize {

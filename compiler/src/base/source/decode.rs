@@ -54,7 +54,13 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Form), String> {
     }
     let Some(at) = text.find('\r') else { return Ok((text.into_owned(), form)) };
     form.line_end = if text[at..].starts_with("\r\n") { "\r\n" } else { "\r" };
-    Ok((text.replace("\r\n", "\n").replace('\r', "\n"), form))
+    let mut unix = String::with_capacity(text.len());
+    unix.push_str(&text[..at]);
+    for line in text[at + 1..].split('\r') {
+        unix.extend((!line.starts_with('\n')).then_some('\n'));
+        unix.push_str(line);
+    }
+    Ok((unix, form))
 }
 
 impl Form {

@@ -27,11 +27,12 @@ impl Spellings {
         let (mut chars, mut pairs, mut uneven) = (Vec::new(), Vec::new(), Vec::new());
         for rewrite in rewrites {
             chars.extend(rewrite.from.chars().chain(rewrite.to.chars()));
-            let mut sides = [rewrite.from, rewrite.to].map(|side| (side.chars().count(), side));
-            sides.sort_unstable();
-            match sides {
+            match [rewrite.from, rewrite.to].map(|side| (side.chars().count(), side)) {
                 [(1, one), (1, other)] => pairs.extend(one.chars().zip(other.chars())),
-                [(short, one), (long, other)] => uneven.push((short, long, one, other)),
+                [from, to] => {
+                    let ((short, one), (long, other)) = (from.min(to), from.max(to));
+                    uneven.push((short, long, one, other));
+                }
             }
         }
         chars.sort_unstable();

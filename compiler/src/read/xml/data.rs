@@ -103,6 +103,12 @@ impl<'a> Reader<'a> {
     pub fn sequence(&mut self, element: &mut Element<'a>) -> Option<Text> {
         let Attribute { value, raw, .. } = self.require(element, "cp")?;
         let span = self.span(raw);
+        // Most values are one code point, which needs no splitting.
+        if value.len() <= 6
+            && let Ok(c) = code_point(&value, span)
+        {
+            return Some(Text::new(c.encode_utf8(&mut [0; 4])));
+        }
         let text: Option<Text> = words(&value).map(|word| self.code_point(word, span)).collect();
         text.filter(|text| self.builder.check_length(text, span))
     }

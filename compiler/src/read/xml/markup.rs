@@ -110,14 +110,16 @@ impl<'a> Reader<'a> {
                 return Some(event);
             }
             let before = self.markup.tokens.stream().pos();
-            let Some(token) = self.markup.tokens.next() else {
-                (self.markup.tokens, self.markup.input) = self.markup.outer.pop()?;
-                continue;
-            };
-            let token = match token {
-                Ok(token) => token,
-                Err(error) => {
-                    let skipped = self.recover(error, before);
+            // Moving a token out of the result would take a twentieth of a large table's load.
+            let next = self.markup.tokens.next();
+            let token = match &next {
+                Some(Ok(token)) => token,
+                None => {
+                    (self.markup.tokens, self.markup.input) = self.markup.outer.pop()?;
+                    continue;
+                }
+                Some(Err(error)) => {
+                    let skipped = self.recover(*error, before);
                     let Some(mut element) = tag.take() else { continue };
                     element.empty = skipped.contains("/>") || !skipped.contains('>');
                     element.broken = true;
@@ -141,9 +143,12 @@ impl<'a> Reader<'a> {
                     return Some(Event::Close(name.as_str()));
                 }
                 (Token::ElementEnd { end, .. }, Some(element)) => {
-                    element.empty = end == ElementEnd::Empty;
+                    element.empty = *end == ElementEnd::Empty;
                     element.span.end = self.span(raw).end;
                     return tag.map(Event::Open);
+                }
+                (Token::Text { .. }, _) if raw.trim_ascii_start().is_empty() => {
+                    return Some(Event::Text(raw.into(), raw));
                 }
                 (Token::Text { .. }, _) => {
                     let raw = self.up_to_markup(raw);
@@ -152,7 +157,7 @@ impl<'a> Reader<'a> {
                 (Token::Cdata { text, .. }, _) => {
                     return Some(Event::Text(text.as_str().into(), text.as_str()));
                 }
-                (other, _) => self.aside(other),
+                (other, _) => self.aside(*other),
             }
         }
         None
@@ -211,7 +216,7 @@ impl<'a> Reader<'a> {
     }
 
     pub fn stray_text(&mut self, text: &str, raw: &str) {
-        if !text.trim_start().is_empty() {
+        if !text.trim_ascii_start().trim_start().is_empty() {
             let finding = Finding::new(&common::SYNTAX, "text cannot stand here");
             let help = "a comment is written <!-- like this -->";
             self.builder.report(finding.at(self.span(raw.trim()), "").help(help));
