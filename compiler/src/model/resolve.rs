@@ -5,11 +5,13 @@ use super::whole::Model;
 use crate::base::char_set::CharSet;
 use crate::base::property;
 use rustc_hash::FxHashMap;
+use std::cell::RefCell;
 
-/// Holds the members of every tag and named class of a policy, so that each is worked out once.
+/// Holds the members of every tag, named class and property of a policy, so that each is worked out once.
 pub struct Resolver<'p> {
     tags: FxHashMap<&'p str, CharSet>,
     classes: Vec<CharSet>,
+    properties: RefCell<FxHashMap<String, CharSet>>,
 }
 
 impl<'p> Resolver<'p> {
@@ -21,7 +23,8 @@ impl<'p> Resolver<'p> {
             }
         }
         let tags = tagged.into_iter().map(|(tag, chars)| (tag, chars.into_iter().collect()));
-        let mut resolver = Self { tags: tags.collect(), classes: Vec::new() };
+        let mut resolver =
+            Self { tags: tags.collect(), classes: Vec::new(), properties: RefCell::default() };
         for class in &policy.classes {
             resolver.classes.push(resolver.members(&class.expr));
         }
@@ -35,7 +38,9 @@ impl<'p> Resolver<'p> {
             ClassExpr::Named(id) => self.classes[id.0].clone(),
             ClassExpr::Tag(tag) => self.tags.get(tag.as_str()).cloned().unwrap_or_default(),
             ClassExpr::Property { name, value } => {
-                property::members(name, value).unwrap_or_default()
+                let mut known = self.properties.borrow_mut();
+                let find = || property::members(name, value).unwrap_or_default();
+                known.entry(format!("{name}:{value}")).or_insert_with(find).clone()
             }
             ClassExpr::Complement(inner) => self.members(inner).complement(),
             ClassExpr::Union(parts) => CharSet::from_ranges(

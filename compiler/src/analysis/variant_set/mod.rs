@@ -12,6 +12,7 @@ use crate::lower::automata::{LabelAutomaton, Machine};
 use lattice::Lattice;
 use lgrc_runtime::{Policy, Rejection};
 use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::fmt;
 
@@ -79,7 +80,9 @@ impl<'a> VariantSet<'a> {
         let lattice = lattice.ok_or(VariantError::TooComplex)?;
         let mut label_automaton =
             LabelAutomaton::new(&machine, &LabelAutomaton::everything(&machine, idna));
-        let mut nodes = Interner::of([(0, label_automaton.variant(&mut machine))]);
+        let mut states = Interner::of([label_automaton.variant(&mut machine)]);
+        // Many nodes have one state, and take the same steps from it.
+        let (mut nodes, mut steps) = (Interner::of([(0, 0)]), FxHashMap::default());
         let mut set = Self {
             starts: vec![0],
             edges: Vec::new(),
@@ -87,13 +90,14 @@ impl<'a> VariantSet<'a> {
             order: Vec::new(),
             idna,
         };
-        while let Some(&(spelt, label_state)) = nodes.get(set.endings.len() as u32) {
+        while let Some(&(spelt, state)) = nodes.get(set.endings.len() as u32) {
+            let label_state = states[state];
             for &(c, class, next) in &lattice.edges[spelt as usize] {
-                set.edges.extend(
-                    label_automaton
-                        .step(&mut machine, label_state, class)
-                        .map(|label_state| (c, nodes.add((next, label_state)))),
-                );
+                let step =
+                    || Some(states.add(label_automaton.step(&mut machine, label_state, class)?));
+                if let Some(after) = *steps.entry((state, class)).or_insert_with(step) {
+                    set.edges.push((c, nodes.add((next, after))));
+                }
             }
             set.starts.push(set.edges.len() as u32);
             let ending = lattice.endings[spelt as usize];

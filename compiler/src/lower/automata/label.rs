@@ -127,18 +127,14 @@ impl LabelAutomaton {
         };
         let rules =
             self.lazy.steps.get(&(label_state.rules, class)).copied().unwrap_or_else(|| {
-                let step = |(watched, state): (&Watched, &u16)| {
-                    let state = watched.automaton.step(&machine.tables, u32::from(*state), class);
-                    let fatal = watched.fatal.map(|matched| if matched { ACCEPTED } else { DEAD });
-                    (Some(state) != fatal).then_some(state as u16)
+                let step = |(watched, state): (&Watched, &mut u16)| {
+                    let next = watched.automaton.step(&machine.tables, u32::from(*state), class);
+                    *state = next as u16;
+                    Some(next) != watched.fatal.map(|matched| if matched { ACCEPTED } else { DEAD })
                 };
-                let next = self
-                    .watched
-                    .iter()
-                    .zip(&self.lazy.states[label_state.rules])
-                    .map(step)
-                    .collect();
-                self.lazy.record(label_state.rules, class, next)
+                let mut states = self.lazy.states[label_state.rules].clone();
+                let survives = self.watched.iter().zip(&mut states).all(step);
+                self.lazy.record(label_state.rules, class, survives.then_some(states))
             })?;
         Some(LabelState { eligibility, own_types, rules, empty: false, gate: None })
     }
