@@ -3,6 +3,7 @@
 use super::compiled::Compiled;
 use crate::base::diagnostic::codes::text;
 use crate::base::diagnostic::{Diagnostics, Files, Finding, Level, Levels, Severity};
+use crate::base::sort;
 use crate::base::source::SourceFile;
 use crate::lint::{lints, nfd};
 use crate::lower::{self, Options};
@@ -12,7 +13,6 @@ use crate::read::{Bundled, Format, Input, Reading, Session, Unsaved, focus};
 use crate::report::{self, Report};
 #[cfg(feature = "convert")]
 use crate::write::{self, Refusal, Target};
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -307,7 +307,10 @@ impl Table {
         let own =
             self.policy.actions.iter().chain(members).map(|action| action.disposition.as_str());
         let all = own.chain(["activated", "allocatable", "blocked", "valid"]);
-        all.filter(|&name| name != INVALID).collect::<BTreeSet<_>>().into_iter().collect()
+        let mut names: Vec<_> = all.filter(|&name| name != INVALID).collect();
+        sort::by(&mut names, Ord::cmp);
+        names.dedup();
+        names
     }
 
     /// The names of the files that the user gave, or the tags of a set that has no file of its own.

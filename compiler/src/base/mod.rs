@@ -8,6 +8,7 @@ pub mod idna;
 pub mod interner;
 pub mod limits;
 pub mod property;
+pub mod sort;
 pub mod source;
 pub mod text;
 pub mod typed;

@@ -10,7 +10,8 @@ use icu_normalizer::properties::CanonicalCombiningClassMap;
 use icu_properties::props::{self, BinaryProperty, EnumeratedProperty, NamedEnumeratedProperty};
 use icu_properties::props::{CanonicalCombiningClass, GeneralCategory, GeneralCategoryGroup};
 use icu_properties::script::ScriptWithExtensions;
-use icu_properties::{CodePointMapData, CodePointSetData, PropertyNamesShort, PropertyParser};
+use icu_properties::{CodePointMapData, CodePointSetData, CodePointSetDataBorrowed};
+use icu_properties::{PropertyNamesShort, PropertyParser};
 use std::ops::RangeInclusive;
 
 /// From any alias of a value to the one of UAX 42, and the characters that have it.
@@ -93,10 +94,15 @@ pub fn uax42(name: &str, value: &str) -> Option<String> {
 }
 
 fn binary<P: BinaryProperty>(value: &str) -> Option<(Text, CharSet)> {
-    let set = CodePointSetData::new::<P>();
+    members_or_others(CodePointSetData::new::<P>(), value)
+}
+
+fn members_or_others(set: CodePointSetDataBorrowed, value: &str) -> Option<(Text, CharSet)> {
     match value {
-        "Y" | "Yes" | "T" | "True" => Some(("Y".into(), char_set(set.iter_ranges()))),
-        "N" | "No" | "F" | "False" => Some(("N".into(), char_set(set.iter_ranges_complemented()))),
+        "Y" | "Yes" | "T" | "True" => Some(("Y".into(), char_set(&mut set.iter_ranges()))),
+        "N" | "No" | "F" | "False" => {
+            Some(("N".into(), char_set(&mut set.iter_ranges_complemented())))
+        }
         _ => None,
     }
 }
@@ -110,7 +116,7 @@ fn enumerated<T: EnumeratedProperty + NamedEnumeratedProperty>(
     value: &str,
 ) -> Option<(Text, CharSet)> {
     let (short, value) = parse::<T>(value)?;
-    Some((short, char_set(CodePointMapData::<T>::new().iter_ranges_for_value(value))))
+    Some((short, char_set(&mut CodePointMapData::<T>::new().iter_ranges_for_value(value))))
 }
 
 /// A group such as `L` has no form in UAX 42, but RFC 7940 writes it so (Appendix A).
@@ -122,12 +128,15 @@ fn category(value: &str) -> Option<(Text, CharSet)> {
         Some(short) => short.into(),
         None => parse::<GeneralCategory>(value).map_or(value.into(), |(short, _)| short),
     };
-    Some((short, char_set(CodePointMapData::<GeneralCategory>::new().iter_ranges_for_group(group))))
+    Some((
+        short,
+        char_set(&mut CodePointMapData::<GeneralCategory>::new().iter_ranges_for_group(group)),
+    ))
 }
 
 fn script_extensions(value: &str) -> Option<(Text, CharSet)> {
     let (short, script) = parse::<props::Script>(value)?;
-    Some((short, char_set(ScriptWithExtensions::new().get_script_extensions_ranges(script))))
+    Some((short, char_set(&mut ScriptWithExtensions::new().get_script_extensions_ranges(script))))
 }
 
 fn combining_class(value: &str) -> Option<(Text, CharSet)> {
@@ -142,13 +151,13 @@ fn combining_class(value: &str) -> Option<(Text, CharSet)> {
         ),
     };
     let number = value.parse::<u8>().ok().or_else(named)?;
-    let members =
+    let mut members =
         classes.iter_ranges().map(|run| run.range).filter(|range| number_of(range) == number);
-    Some((number.to_compact_string(), char_set(members)))
+    Some((number.to_compact_string(), char_set(&mut members)))
 }
 
 /// Leaves out the surrogates, which have properties but are no characters.
-fn char_set(ranges: impl Iterator<Item = RangeInclusive<u32>>) -> CharSet {
+fn char_set(ranges: &mut dyn Iterator<Item = RangeInclusive<u32>>) -> CharSet {
     CharSet::from_ranges(ranges.map(|range| {
         let start = char::from_u32(*range.start()).unwrap_or('\u{E000}');
         start..=char::from_u32(*range.end()).unwrap_or('\u{D7FF}')

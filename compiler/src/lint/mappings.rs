@@ -3,9 +3,11 @@
 use crate::base::diagnostic::Finding;
 use crate::base::diagnostic::codes::lint;
 use crate::base::limits;
+use crate::base::sort;
 use crate::base::unicode::describe_text;
 use crate::model::{INVALID, IndexMethod, Model, RuleId, Text, Variant};
-use std::collections::{BTreeMap, BTreeSet};
+use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
 
 pub fn check(policy: &Model) -> impl Iterator<Item = Finding> {
     insertions(policy).chain(one_way_contexts(policy)).take(limits::WARNINGS)
@@ -44,7 +46,7 @@ fn one_way_contexts(policy: &Model) -> Vec<Finding> {
             // A mapping with a context is the likelier slip, so the finding is filed there.
             let sides = [(forth, back, a, b), (back, forth, b, a)].into_iter();
             let odd = sides.flat_map(|(own, other, from, to)| {
-                let known: BTreeSet<_> = other.iter().map(|variant| contexts(variant)).collect();
+                let known: FxHashSet<_> = other.iter().map(|variant| contexts(variant)).collect();
                 let odd = own.iter().filter(move |variant| !known.contains(&contexts(variant)));
                 odd.map(move |variant| (variant, other[0], from, to))
             });
@@ -60,6 +62,9 @@ fn one_way_contexts(policy: &Model) -> Vec<Finding> {
     findings.take(limits::WARNINGS).collect()
 }
 
-fn contexts(variant: &Variant) -> BTreeSet<(RuleId, bool)> {
-    variant.condition.iter().map(|context| (context.rule, context.negated)).collect()
+fn contexts(variant: &Variant) -> Vec<(RuleId, bool)> {
+    let mut contexts: Vec<_> = variant.condition.iter().map(|c| (c.rule, c.negated)).collect();
+    sort::by(&mut contexts, Ord::cmp);
+    contexts.dedup();
+    contexts
 }

@@ -101,10 +101,10 @@ impl<'p> Suspects<'p> {
                 let start = word.as_ptr().addr() - text.as_ptr().addr();
                 (word, Span::new(file, start..start + word.len()))
             });
-            let all: BTreeMap<Span, &str> =
+            let all: Vec<(Span, &str)> =
                 all.filter(|(w, _)| !self.meant.contains(w)).map(|(w, span)| (span, w)).collect();
-            let counts = |span: &Span, word| is_suspect(word) && !is_glyph(text, *span, word);
-            let (&first, word) = all.iter().find(|(span, word)| counts(span, word))?;
+            let counts = |span: &Span, word: &str| is_suspect(word) && !is_glyph(text, *span, word);
+            let &(first, word) = all.iter().find(|(span, word)| counts(span, word))?;
             // A file with no composed letter at all was not meant to tell the two apart.
             let is_whole = NFD.is_normalized(text);
             let edits = all.iter().filter(|(span, word)| is_whole || counts(span, word));

@@ -1,6 +1,7 @@
 //! Folds the characters of a policy into the few classes that anything can tell apart.
 
 use crate::base::interner::Interner;
+use crate::base::sort;
 use crate::model::{CharSet, Model};
 use std::hash::Hash;
 
@@ -70,7 +71,7 @@ impl Alphabet {
     /// Gives the largest classes the smallest numbers, which take the fewest bits to store.
     pub fn sort_by_size(&mut self) {
         let mut firsts = self.examples().into_iter().zip(1..).collect::<Vec<(usize, usize)>>();
-        firsts.sort_by_key(|&(first, class)| (std::cmp::Reverse(self.sizes[class]), first));
+        sort::by_key(&mut firsts, |&(first, class)| (std::cmp::Reverse(self.sizes[class]), first));
         let mut numbers = vec![0; self.sizes.len()];
         for (number, (_, class)) in (1..).zip(&firsts) {
             numbers[*class] = number;

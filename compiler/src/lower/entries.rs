@@ -4,6 +4,7 @@ use super::actions::Actions;
 use super::alphabet::Alphabet;
 use super::pools::{Pools, Rows};
 use crate::base::interner::Interner;
+use crate::base::sort;
 use crate::lower::automata::Effect;
 use crate::model::{self, Condition, IndexMethod, Model};
 use lgrc_runtime::layout::Entry;
@@ -86,7 +87,7 @@ impl Entries {
         };
         // Sorted, so that tables which differ only in their order compile to the same bytes.
         let mut variants: Vec<_> = entry.variants.iter().filter(known).collect();
-        variants.sort_by_key(|variant| &variant.target);
+        sort::by_key(&mut variants, |&variant| &variant.target);
         let rows = variants.into_iter().map(|variant| {
             let mark = self.marks.add(Some(actions.effect(variant)));
             [pools.condition(&variant.condition), mark, pools.piece(&variant.target)]
@@ -112,7 +113,7 @@ impl Entries {
         if method == IndexMethod::LowestVariant {
             let lower = entry.variants.iter().filter(|variant| variant.target < entry.text);
             rules.extend(lower.map(|variant| (variant.target.as_str(), &variant.condition)));
-            rules.sort_by_key(|(target, condition)| (*target, condition.len()));
+            sort::by_key(&mut rules, |(target, condition)| (*target, condition.len()));
         } else {
             rules.extend(entry.index.iter().map(|rule| (rule.text.as_str(), &rule.condition)));
         }

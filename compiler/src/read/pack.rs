@@ -3,6 +3,7 @@
 use super::reading::Reading;
 use super::session::Session;
 use super::set::manifest;
+use crate::base::sort;
 use crate::base::source::SourceFile;
 
 /// The parts for these files. Their names lose the folder that they share, unless one needs it,
@@ -40,7 +41,7 @@ fn parts(files: &[SourceFile], folder: &str) -> Vec<Vec<u8>> {
     // Files that are used come in the order in which they were met, which is not always the same.
     // Only that among the files of one bundled policy matters.
     let mut sorted: Vec<_> = files.iter().collect();
-    sorted.sort_by_key(|file| {
+    sort::by_key(&mut sorted, |file| {
         let bundled = file.name.split_once('/').filter(|_| file.name.starts_with('<'));
         file.used.then(|| bundled.map_or_else(|| name(file), |(folder, _)| folder.to_owned()))
     });

@@ -5,6 +5,7 @@ use super::format::Format;
 use super::lines::token::{starts_row, words};
 use super::master_key::is_gvt_row;
 use super::xml::outline::code_point_lists;
+use crate::base::sort;
 use crate::base::source::Span;
 use nom::Offset;
 use std::ops::Range;
@@ -30,6 +31,6 @@ pub fn characters_near(text: &str, format: Option<Format>, at: usize) -> Vec<(ch
     let literal = line.matches(|c: char| !c.is_ascii());
     let literal = literal.filter_map(|one| Some((one.parse().ok()?, place(one))));
     let mut found: Vec<_> = numbered.chain(literal).collect();
-    found.sort_by_key(|(_, range)| range.start);
+    sort::by_key(&mut found, |(_, range)| range.start);
     found
 }

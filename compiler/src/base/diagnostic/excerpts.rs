@@ -3,6 +3,7 @@
 
 use super::files::{Files, Lines};
 use super::printable::{printable, sentence};
+use crate::base::sort;
 use crate::base::source::Span;
 use std::ops::Range;
 
@@ -53,7 +54,7 @@ pub fn excerpts(files: &Files, labels: &[(Span, String)]) -> Vec<Excerpt> {
 
 /// Groups the marks that at most one line parts, and gives the lines of each group.
 fn neighbours(mut marks: Vec<Mark>) -> Vec<(Range<usize>, Vec<Mark>)> {
-    marks.sort_by_key(|mark| mark.range.start);
+    sort::by_key(&mut marks, |mark| mark.range.start);
     let mut groups: Vec<(Range<usize>, Vec<Mark>)> = Vec::new();
     for mark in marks {
         match groups.last_mut() {
@@ -64,7 +65,7 @@ fn neighbours(mut marks: Vec<Mark>) -> Vec<(Range<usize>, Vec<Mark>)> {
             _ => groups.push((mark.lines.clone(), vec![mark])),
         }
     }
-    groups.sort_by_key(|(_, group)| !group.iter().any(|mark| mark.primary));
+    sort::by_key(&mut groups, |(_, group)| !group.iter().any(|mark| mark.primary));
     groups
 }
 

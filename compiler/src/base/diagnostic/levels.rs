@@ -37,11 +37,11 @@ impl Levels {
 
     /// Adds the settings of a table, below those of its user.
     pub fn inherit<'a>(&mut self, settings: impl Iterator<Item = (&'a str, Level)>) {
-        let mut named: BTreeMap<_, _> =
-            settings.map(|(code, level)| (code.to_owned(), level)).collect();
+        let mut named = BTreeMap::new();
+        named.extend(settings.map(|(code, level)| (code.to_owned(), level)));
         let allowed = named.get(WARNINGS).copied().filter(|level| *level == Level::Allow);
         self.newer_warnings = self.newer_warnings.or(allowed);
-        named.append(&mut self.named);
+        named.extend(std::mem::take(&mut self.named));
         self.named = named;
     }
 

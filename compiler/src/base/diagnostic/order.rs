@@ -2,6 +2,7 @@
 
 use super::codes::{Code, common, engine, lint, structured, text};
 use super::public::{Diagnostic, Diagnostics};
+use crate::base::sort;
 use std::cmp::Reverse;
 
 /// In this order: slips that bring other findings with them, then what can give look-alike names
@@ -48,11 +49,12 @@ impl Diagnostics {
     /// each the gravest codes first. Those of equal weight keep their order.
     #[must_use]
     pub fn gravest_first(&self) -> Self {
-        let mut list: Vec<Diagnostic> = self.iter().cloned().collect();
-        list.sort_by_cached_key(|one| {
+        let weight = |one: &Diagnostic| {
             let code = one.finding.code;
             (Reverse((one.severity(), code.severity)), rank(code))
-        });
-        list.into_iter().collect()
+        };
+        let mut list: Vec<_> = self.iter().map(|one| (weight(one), one)).collect();
+        sort::by_key(&mut list, |(weight, _)| *weight);
+        list.into_iter().map(|(_, one)| one.clone()).collect()
     }
 }

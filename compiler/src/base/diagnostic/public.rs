@@ -5,6 +5,7 @@ use super::files::Files;
 use super::finding::Finding;
 use super::printable::{printable, sentence};
 use super::severity::Severity;
+use crate::base::sort;
 use std::fmt;
 use std::sync::Arc;
 
@@ -88,7 +89,9 @@ impl Diagnostics {
     }
 
     fn sorted(mut list: Vec<Diagnostic>) -> Self {
-        list.sort_by_key(|one| one.finding.labels.first().map(|(span, _)| (span.file, span.start)));
+        sort::by_key(&mut list, |one| {
+            one.finding.labels.first().map(|(span, _)| (span.file, span.start))
+        });
         Self(list)
     }
 

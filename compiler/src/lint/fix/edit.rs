@@ -1,5 +1,6 @@
 //! What the menders of all formats share.
 
+use crate::base::sort;
 use crate::base::source::{SourceFile, Span};
 use crate::model::Variant;
 use std::collections::BTreeMap;
@@ -19,7 +20,7 @@ pub fn code_points(text: &str, prefix: &str) -> String {
 ///
 /// An edit that overlaps an earlier one is left for the next round.
 pub fn edited(file: &SourceFile, edits: &mut [(Span, String)]) -> Option<Vec<u8>> {
-    edits.sort_by_key(|(span, _)| *span);
+    sort::by_key(edits, |(span, _)| *span);
     let (mut edited, mut copied) = (String::with_capacity(file.text.len()), 0);
     for (span, replacement) in edits {
         if let Some(before) = file.text.get(copied..span.start as usize) {

@@ -111,5 +111,7 @@ fn repeated(policy: &Model) -> Vec<Finding> {
             .at(first, "first here")
             .help("remove one of the two")
     };
-    only_idle(repeats, all().flatten().map(|context| context.span)).map(finding).collect()
+    only_idle(repeats.collect(), &mut all().flatten().map(|context| context.span))
+        .map(finding)
+        .collect()
 }

@@ -30,15 +30,15 @@ fn untyped_reflexives(policy: &Model) -> Vec<Finding> {
         let own = || entry.variants.iter().filter(|variant| variant.target == entry.text);
         // Beside a typed one, it is another way to derive the label.
         if own().all(|variant| variant.kind.is_none()) {
-            idle.extend(own().map(|variant| (variant.span, ())));
+            idle.extend(own().map(|variant| (variant.span, variant.span)));
         }
     }
-    let finding = |(span, ())| {
+    let finding = |(span, _)| {
         Finding::new(&NO_EFFECT, "this maps an entry to itself, and gives it no type")
             .at(span, "")
             .help("name the other character, give the mapping a type, or remove it")
     };
-    only_idle(idle, variant_spans(policy)).map(finding).collect()
+    only_idle(idle, &mut variant_spans(policy)).map(finding).collect()
 }
 
 /// A mapping with a condition, beside the same one without.
@@ -58,7 +58,7 @@ fn covered_mappings(policy: &Model) -> Vec<Finding> {
             .at(plain, "this makes it hold everywhere")
             .help("remove one of the two")
     };
-    only_idle(idle, variant_spans(policy)).map(finding).collect()
+    only_idle(idle, &mut variant_spans(policy)).map(finding).collect()
 }
 
 /// Index rules after one that always holds. One with a condition of its own is left to the proofs.
@@ -76,8 +76,8 @@ fn shadowed_index_rules(policy: &Model) -> Vec<Finding> {
             .at(first, "this one always holds, and comes first")
             .help("put the rule for a few entries before that for many, or remove it")
     };
-    let all = policy.entries.iter().flat_map(|entry| &entry.index).map(|rule| rule.span);
-    only_idle(idle, all).map(finding).collect()
+    let mut all = policy.entries.iter().flat_map(|entry| &entry.index).map(|rule| rule.span);
+    only_idle(idle, &mut all).map(finding).collect()
 }
 
 /// Entries for variants only that no variant holds.
@@ -90,11 +90,11 @@ fn unreached_entries(policy: &Model) -> Vec<Finding> {
         reached.extend(others.flat_map(|variant| variant.target.chars()));
     }
     let idle = alone.iter().filter(|entry| entry.single().is_some_and(|c| !reached.contains(&c)));
-    let finding = |(span, ())| {
+    let finding = |(span, _)| {
         Finding::new(&NO_EFFECT, "this may stand in variants only, but no variant holds it")
             .at(span, "")
             .help("make it a variant of the entry that it looks like, or remove it")
     };
-    let all = policy.entries.iter().map(|entry| entry.span);
-    only_idle(idle.map(|entry| (entry.span, ())), all).map(finding).collect()
+    let mut all = policy.entries.iter().map(|entry| entry.span);
+    only_idle(idle.map(|entry| (entry.span, entry.span)).collect(), &mut all).map(finding).collect()
 }

@@ -6,7 +6,6 @@ use crate::base::unicode::describe;
 use crate::lint::near::{self, DEFAULT_TYPES, VALID};
 use crate::model::{Action, Example, INVALID, IndexMethod, Model, Relation};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::BTreeMap;
 
 pub fn check(policy: &Model) -> Vec<Finding> {
     let mut findings = messages(policy);
@@ -71,7 +70,7 @@ fn look_alikes(policy: &Model) -> Vec<Finding> {
     }
     let has_key = matches!(policy.index, IndexMethod::MasterKey { .. });
     let groups = tables.groups.iter().filter(|_| has_key);
-    let group_of: BTreeMap<_, _> =
+    let group_of: FxHashMap<_, _> =
         groups.flat_map(|g| g.members.iter().map(|c| ((*c, g.position), g.number))).collect();
     let is_idle = |&&Relation { base, other, position, .. }: &&Relation| {
         let group = |c| group_of.get(&(c, position));

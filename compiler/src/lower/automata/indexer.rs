@@ -6,6 +6,7 @@
 use super::machine::Machine;
 use super::states::{IndexCandidate, IndexRun, IndexState, IndexSteps};
 use super::states::{PrefixState, SuffixCondition};
+use crate::base::sort;
 use crate::model::Text;
 
 impl Machine<'_> {
@@ -172,7 +173,7 @@ impl Machine<'_> {
 
 /// Drops the threads that can no longer be lowest, and takes out the text that all agree on.
 fn settle(candidates: &mut Vec<IndexCandidate>) -> Text {
-    candidates.sort_unstable();
+    sort::by(candidates, Ord::cmp);
     // Of two texts with the same future the lower wins, unless it is a prefix of the other.
     candidates.dedup_by(|later, kept| {
         (&later.rest, later.after) == (&kept.rest, kept.after)

@@ -3,6 +3,7 @@
 use super::machine::Machine;
 use super::states::IndexState;
 use crate::base::interner::Interner;
+use crate::base::sort;
 use crate::model::Text;
 
 /// The most guesses at the index that a state keeps open. Sequences can double them at each step.
@@ -58,7 +59,7 @@ impl Speller {
             common.pop();
         }
         guesses.iter_mut().for_each(|(_, held)| *held = held[common.len()..].into());
-        guesses.sort_unstable();
+        sort::by(&mut guesses, Ord::cmp);
         guesses.dedup();
         // A character that is not known is gone after this step, so it cannot be held back.
         let is_written = matches!(letter, Letter::Known(_))

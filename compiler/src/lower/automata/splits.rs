@@ -4,6 +4,7 @@ use super::actions::TriggerState;
 use super::machine::Machine;
 use super::states::OpenSplits;
 use super::states::{PrefixState, SuffixCondition};
+use crate::base::sort;
 use crate::model::Text;
 use lgrc_runtime::layout::Entry;
 
@@ -67,7 +68,7 @@ impl Machine<'_> {
             }
         }
         open.retain(|(_, suffix, _)| *suffix != SuffixCondition::NONE);
-        open.sort_unstable();
+        sort::by(&mut open, Ord::cmp);
         open.dedup();
         let next = OpenSplits { longest_only, prefix: self.step_prefix(prefix, class), open };
         self.splits

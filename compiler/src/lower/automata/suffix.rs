@@ -5,6 +5,7 @@
 
 use super::machine::Machine;
 use super::states::{Formula, SuffixCondition};
+use crate::base::sort;
 use lgrc_runtime::layout::{ACCEPTED, DEAD};
 
 impl Machine<'_> {
@@ -17,7 +18,7 @@ impl Machine<'_> {
                 _ => flat.push(part),
             }
         }
-        flat.sort_unstable();
+        sort::by(&mut flat, Ord::cmp);
         flat.dedup();
         match flat[..] {
             [] => SuffixCondition::ANY,

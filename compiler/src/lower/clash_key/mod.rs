@@ -27,7 +27,7 @@ pub fn lower(tables: &[&Model], replacements: &[(char, u32)], pools: &mut Pools)
     let mut endings = Endings::new(tables.iter().copied().zip(&rewrites), &spellings);
     let mut chars: Vec<char> = replacements.iter().map(|(c, _)| *c).collect();
     chars.extend(spellings.chars());
-    chars.sort();
+    chars.sort_unstable();
     chars.dedup();
     let mut rows = vec![[0; 3]];
     for c in chars {

@@ -5,6 +5,7 @@
 
 use super::rewrites::Rewrite;
 use crate::base::connected::Connected;
+use crate::base::sort;
 use crate::model::Text;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -37,7 +38,7 @@ impl Spellings {
         }
         chars.sort_unstable();
         chars.dedup();
-        uneven.sort_unstable();
+        sort::by(&mut uneven, Ord::cmp);
         uneven.dedup();
         let mut joined = Connected::new(pairs);
         let letters = chars.iter().map(|&c| (c, joined.lowest(c))).collect();

@@ -7,6 +7,7 @@ use crate::base::connected::Connected;
 use crate::base::diagnostic::Finding;
 use crate::base::diagnostic::codes::common::LIMIT;
 use crate::base::limits;
+use crate::base::sort;
 use crate::base::source::Span;
 use crate::base::unicode::describe_text;
 use crate::model::entry::{Condition, Entry, Variant};
@@ -119,13 +120,13 @@ impl<'m> Merger<'m> {
             Some(Joined { span: span?, group: connected.lowest(number), number })
         });
         let mut joined = Vec::from_iter(joined);
-        joined.sort_by_key(|entry| entry.group);
+        sort::by_key(&mut joined, |entry| entry.group);
         let groups = Vec::from_iter(joined.chunk_by(|one, other| one.group == other.group));
         self.check_size(&groups)?;
         for group in groups {
             let text = |it: &Joined| (self.entries[it.number].text.clone(), it.number, it.span);
             let mut texts = Vec::from_iter(group.iter().map(text));
-            texts.sort_unstable();
+            sort::by(&mut texts, Ord::cmp);
             for from in group.iter().map(|entry| entry.number) {
                 let stated = &self.plain[self.plain.partition_point(|(ends, _)| ends.0 < from)..];
                 let stated = &stated[..stated.len().min(group.len())];

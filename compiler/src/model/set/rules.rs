@@ -3,6 +3,7 @@
 //! Many tables have the same rule, such as that on hyphens, and the merged table keeps it once.
 
 use crate::base::char_set::CharSet;
+use crate::base::sort;
 use crate::base::text::Text;
 use crate::model::entry::{Condition, Context};
 use crate::model::meta::Note;
@@ -27,7 +28,7 @@ impl<'m> Importer<'m> {
     pub fn condition(&mut self, condition: &Condition, into: &mut Model) -> Condition {
         let copy = |old: &Context| Context::new(self.rule(old.rule, into), old.negated, old.span);
         let mut copied: Condition = condition.iter().map(copy).collect();
-        copied.sort_by_key(|context| (context.rule, context.negated));
+        sort::by_key(&mut copied, |context| (context.rule, context.negated));
         copied.dedup_by_key(|context| (context.rule, context.negated));
         copied
     }

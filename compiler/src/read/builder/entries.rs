@@ -4,6 +4,7 @@ use super::state::ModelBuilder;
 use crate::base::diagnostic::Finding;
 use crate::base::diagnostic::codes::common;
 use crate::base::limits;
+use crate::base::sort;
 use crate::base::source::Span;
 use crate::base::unicode::describe_text;
 use crate::model::{Condition, Entry, Note, RuleId, Text, Variant};
@@ -120,7 +121,7 @@ fn rules(condition: &Condition) -> Vec<(RuleId, bool)> {
 fn meaning(entry: &Entry) -> impl PartialEq + '_ {
     let variants = entry.variants.iter().map(|v| (&v.target, &v.kind, rules(&v.condition)));
     let (mut variants, mut tags) = (Vec::from_iter(variants), Vec::from_iter(&entry.tags));
-    variants.sort_unstable();
-    tags.sort_unstable();
+    sort::by(&mut variants, Ord::cmp);
+    sort::by(&mut tags, Ord::cmp);
     (rules(&entry.condition), tags, variants)
 }

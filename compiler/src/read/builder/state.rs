@@ -4,6 +4,7 @@ use super::slots::Names;
 use super::tokens::respelt;
 use crate::base::diagnostic::codes::common;
 use crate::base::diagnostic::{Code, Finding, Severity};
+use crate::base::sort;
 use crate::base::source::Span;
 use crate::base::{limits, property};
 use crate::model::{ClassExpr, Model, Reference, Text};
@@ -148,7 +149,7 @@ impl ModelBuilder {
     /// Makes the checks that need the whole file. The policy is given only if it has no error.
     pub fn finish(mut self, findings: &mut Vec<Finding>) -> Option<Model> {
         self.check_references();
-        self.findings.sort_by_key(|finding| finding.labels.first().map(|label| label.0));
+        sort::by_key(&mut self.findings, |finding| finding.labels.first().map(|label| label.0));
         findings.append(&mut self.findings);
         (!self.failed).then_some(self.policy)
     }

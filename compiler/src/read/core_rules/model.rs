@@ -7,6 +7,7 @@ use super::repertoire::{PROPERTIES, Repertoire};
 use crate::base::diagnostic::codes::{common, text};
 use crate::base::diagnostic::{Finding, Severity};
 use crate::base::limits;
+use crate::base::sort;
 use crate::base::source::Span;
 use crate::base::unicode::{self, describe};
 use crate::model::{
@@ -281,7 +282,7 @@ impl<'a> Builder<'_, 'a> {
                 targets.extend(self.replacement(text, &characters, true));
             }
         }
-        targets.sort();
+        sort::by(&mut targets, Ord::cmp);
         targets.dedup_by(|later, first| later.0 == first.0);
         Some(Some(Outcome {
             index: index.map_or(Some(None), |index| index.map(Some))?,

@@ -20,7 +20,8 @@ pub fn entries(reader: &mut Reader, list: &List) -> Vec<Entry> {
         if !reader.spend(place, sharing[form].len()) {
             break;
         }
-        let mut targets: BTreeMap<_, _> = sharing[form].iter().map(|&t| (t, row.span)).collect();
+        let mut targets = BTreeMap::new();
+        targets.extend(sharing[form].iter().map(|&text| (text, row.span)));
         targets.extend(row.targets.iter().map(|target| (&target.text, target.span)));
         targets.remove(&row.text);
         let variants =

@@ -1,6 +1,7 @@
 //! The rows of a file as they were read.
 
 use crate::base::limits;
+use crate::base::sort;
 use crate::base::source::Span;
 use crate::base::unicode::describe_text;
 use crate::model::{Entry, Note, Text, Variant};
@@ -92,7 +93,7 @@ impl Row {
 
     /// Sorts the targets and lists each once, as preferred if any mention prefers it.
     pub fn with_targets(mut self, mut targets: Vec<Target>) -> Self {
-        targets.sort_by(|a, b| a.text.cmp(&b.text).then(b.preferred.cmp(&a.preferred)));
+        sort::by(&mut targets, |a, b| a.text.cmp(&b.text).then(b.preferred.cmp(&a.preferred)));
         targets.dedup_by(|later, first| {
             let is_same = later.text == first.text;
             first.preferred |= if is_same { later.preferred } else { 0 };

@@ -2,12 +2,13 @@
 
 use super::list::List;
 use crate::base::connected::Connected;
+use crate::base::sort;
 use crate::base::source::Span;
 use crate::model::{Entry, IndexMethod, IndexRule, Meta, Model, Note, Quantifier, Text, Variant};
 use crate::read::implied::{self, ACTIVATED, ALLOCATABLE, BLOCKED};
 use compact_str::format_compact;
 use rustc_hash::FxHashSet;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 /// RFC 4290: every variant is blocked.
 pub fn blocked(list: List, meta: Meta) -> Model {
@@ -63,7 +64,9 @@ pub fn preferred(lists: &[List], meta: Meta) -> Model {
     let span = lists[0].rows.first().map(|row| row.span).unwrap_or_default();
     let mut act = |disposition, quantifier, applies: &dyn Fn(bool, u32) -> bool| {
         let chosen = kinds.iter().filter(|((reflexive, tables), _)| applies(*reflexive, *tables));
-        let chosen: BTreeSet<_> = chosen.map(|(_, kind)| kind.clone()).collect();
+        let mut chosen: Vec<_> = chosen.map(|(_, kind)| kind.clone()).collect();
+        sort::by(&mut chosen, Ord::cmp);
+        chosen.dedup();
         if !chosen.is_empty() {
             policy.actions.push(implied::action(disposition, quantifier, chosen, span));
         }

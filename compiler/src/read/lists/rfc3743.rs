@@ -7,6 +7,7 @@ use super::rfc4290;
 use super::shape::Shape;
 use crate::base::diagnostic::Finding;
 use crate::base::diagnostic::codes::{common, text};
+use crate::base::sort;
 use crate::model::{Note, Text};
 use crate::read::lines::token::{self, Parsed, blanks, code_point, expect, is_blank, mark};
 use crate::read::lines::{Line, Reader, quote};
@@ -202,7 +203,7 @@ fn prefix(row: &str) -> &'static str {
 
 fn references(cited: &[Cited], scope: &str) -> Text {
     let mut numbers: Vec<_> = cited.iter().flat_map(|c| c.1.iter().flatten()).collect();
-    numbers.sort_unstable_by_key(|number| (number.len(), **number));
+    sort::by_key(&mut numbers, |number| (number.len(), **number));
     numbers.dedup();
     let mut ids = Text::default();
     for number in numbers {

@@ -6,6 +6,7 @@ use crate::base::connected::Connected;
 use crate::base::diagnostic::Finding;
 use crate::base::diagnostic::codes::text;
 use crate::base::limits;
+use crate::base::sort;
 use crate::base::unicode::describe;
 use crate::model::{Group, GroupTables, Language, Likeness, Position, Relation};
 use crate::read::session::Session;
@@ -44,7 +45,7 @@ pub fn combine<'a>(
             sets.entry(connected.lowest(ranked(c))).or_default().push(c);
         }
         for (leader, mut members) in sets {
-            members.sort_unstable_by_key(|&c| ranked(c));
+            sort::by_key(&mut members, |&c| ranked(c));
             members.dedup();
             let mut places =
                 members.iter().filter_map(|&c| Some((*old.places.get(&(c, position))?, c)));
@@ -66,14 +67,14 @@ pub fn combine<'a>(
 
     // Beside a GVT, new groups follow its last number and leave no gaps.
     let last = old.groups.iter().map(|(group, _)| group.number).max();
-    fresh.sort_by_key(|(rank, _)| *rank);
+    sort::by_key(&mut fresh, |(rank, _)| *rank);
     for (chunk, step) in fresh.chunk_by_mut(|a, b| a.0 == b.0).zip(1..) {
         for (rank, group) in chunk {
             group.number = last.map_or(rank.saturating_add(1), |last| last + step);
         }
     }
     let mut groups: Vec<_> = kept.into_iter().chain(fresh.into_iter().map(|new| new.1)).collect();
-    groups.sort_by_key(|group| (group.number, group.position));
+    sort::by_key(&mut groups, |group| (group.number, group.position));
     (joined == 0).then_some(GroupTables { languages, bases, relations, groups })
 }
 

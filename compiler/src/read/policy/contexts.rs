@@ -10,6 +10,7 @@ use super::positions::{self, Joins};
 use crate::base::diagnostic::Finding;
 use crate::base::diagnostic::codes::common;
 use crate::base::limits;
+use crate::base::sort;
 use crate::base::source::Span;
 use crate::model::{Condition, Context, Pattern, Rule, RuleId, Text};
 use crate::read::builder::{ModelBuilder, Resolved};
@@ -81,7 +82,7 @@ impl Contexts {
         }
         let mut findings = Vec::new();
         for (formula, mut entries) in self.formulas.iter_mut().zip(entries) {
-            entries.sort_by_key(|entry| entry.0);
+            sort::by_key(&mut entries, |entry| entry.0);
             formula
                 .test
                 .each_leaf(&mut |leaf| findings.extend(positions::idle(leaf, &entries, text)));

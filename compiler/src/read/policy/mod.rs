@@ -46,6 +46,7 @@ use super::builder::{Kind, ModelBuilder};
 use super::session::Session;
 use crate::base::diagnostic::codes::{common, structured};
 use crate::base::diagnostic::{Finding, Severity};
+use crate::base::sort;
 use crate::base::source::{FileId, Span};
 use crate::model::Model;
 use cursor::{Parsed, syntax};
@@ -170,7 +171,7 @@ impl<'a> Reader<'a> {
         let first = findings.len();
         let policy = std::mem::take(&mut self.builder).finish(findings);
         findings.append(&mut self.doubts);
-        findings[first..].sort_by_key(|finding| finding.labels.first().map(|label| label.0));
+        sort::by_key(&mut findings[first..], |finding| finding.labels.first().map(|label| label.0));
         policy
     }
 

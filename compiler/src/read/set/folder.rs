@@ -4,6 +4,7 @@ use super::members::Unit;
 use crate::base::diagnostic::Finding;
 use crate::base::diagnostic::codes::set::SKIPPED_FILE;
 use crate::base::diagnostic::codes::text::{UNKNOWN_FORMAT, UNREADABLE_FILE};
+use crate::base::sort;
 use crate::read::session::{Input, Session};
 use std::path::Path;
 
@@ -25,7 +26,7 @@ impl Session {
             }
         };
         paths.retain(|path| !lowercase(path.file_name()).starts_with('.'));
-        paths.sort();
+        sort::by(&mut paths, Ord::cmp);
         let units: Vec<_> = paths.iter().filter_map(|path| self.open_if_table(path)).collect();
         if units.is_empty() {
             let message = format!("the folder {name} holds no table");
