@@ -76,12 +76,13 @@ fn median(times: &mut [f64]) -> f64 {
 fn count_records(table: &Table, words: &[&str]) -> Result<(), Error> {
     let database = Database::sqlite();
     let mut registry = init(&database, table)?;
-    let refused = registry.import(words.iter().map(|word| Application::new(*word, "holder")))?;
+    // Each word has its own holder, or a variant of an earlier word would be activated.
+    let refused = registry.import(words.iter().map(|word| Application::new(*word, *word)))?;
     let (mut reduced, mut invalid, mut taken) = (0, 0, 0);
     for word in refused.iter().map(|(place, _)| words[*place]) {
         match registry.lookup(word)? {
             Status::Available { reduced: package } => {
-                let mut application = Application::new(word, "holder");
+                let mut application = Application::new(word, word);
                 application.package = package;
                 registry.register(&application)?;
                 reduced += 1;

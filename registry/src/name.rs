@@ -85,10 +85,14 @@ impl Lookup {
     }
 
     pub(crate) fn claimed(label: &str, names: Vec<Name>) -> Self {
-        let (first, activated) = (names[0].clone(), names[0].has_activated(label));
-        let status =
-            if first.label == label { Status::Registered(first) } else { Status::Blocked(first) };
-        Self { status, activated, names }
+        let status = Status::claimed(label, names[0].clone());
+        Self { status, activated: names[0].has_activated(label), names }
+    }
+}
+
+impl Status {
+    pub(crate) fn claimed(label: &str, by: Name) -> Self {
+        if by.label == label { Self::Registered(by) } else { Self::Blocked(by) }
     }
 }
 

@@ -54,9 +54,9 @@ impl Package {
         Self { classes: label.chars().map(class).collect() }
     }
 
-    /// Reads a stored expression, which no later limit may refuse.
-    pub(crate) fn from_expression(expression: Expression<'_>) -> Self {
-        Self { classes: expression.classes().map(|class| distinct(class.chars())).collect() }
+    /// Reads what a package was written as, which no later limit may refuse.
+    pub(crate) fn from_stored(expression: Expression<'_>) -> Self {
+        Self { classes: expression.classes().map(String::from).collect() }
     }
 
     /// Gives up the labels of `other`, and as few more as one class allows, but never `label`.
@@ -107,16 +107,55 @@ impl Package {
         Ok(Some(parts))
     }
 
+    /// The indexes of the parts of [`partition`](Self::partition), for less than it costs.
+    pub(crate) fn images<'a>(
+        &self,
+        limit: usize,
+        image: impl Fn(char) -> Result<&'a str, Error>,
+    ) -> Result<Option<Vec<String>>, Error> {
+        let (mut images, mut pieces) = (vec![String::new()], Vec::new());
+        for class in &self.classes {
+            pieces.clear();
+            for c in class.chars() {
+                let piece = image(c)?;
+                if !pieces.contains(&piece) {
+                    pieces.push(piece);
+                }
+            }
+            if images.len() * pieces.len() > limit {
+                return Ok(None);
+            } else if let [piece] = &pieces[..] {
+                images.iter_mut().for_each(|image| image.push_str(piece));
+            } else {
+                let longer = |image| pieces.iter().map(move |piece| format!("{image}{piece}"));
+                images = images.iter().flat_map(longer).collect();
+            }
+        }
+        Ok(Some(images))
+    }
+
+    /// How many labels it holds, or `usize::MAX` if there are more.
+    pub(crate) fn size(&self) -> usize {
+        self.classes.iter().map(|class| class.chars().count()).fold(1, usize::saturating_mul)
+    }
+
     /// The bytes of its expression.
     pub(crate) fn written_len(&self) -> usize {
         self.classes.iter().map(|class| class.len() + 2).sum()
     }
 
+    /// The only fault that a package [`around`](Self::around) a valid label can have.
+    pub(crate) fn excess(&self) -> Option<String> {
+        let limit = limits::CLASS_CHARS;
+        let is_large = self.classes.iter().any(|class| class.chars().count() > limit);
+        is_large.then(|| format!("a class passes the limit of {limit} characters"))
+    }
+
     /// Why the package may not be registered with this label.
     pub(crate) fn fault(&self, label: &str) -> Option<String> {
         let mut chars = self.classes.iter().flat_map(|class| class.chars());
-        if self.classes.iter().any(|class| class.chars().count() > limits::CLASS_CHARS) {
-            Some(format!("a class passes the limit of {} characters", limits::CLASS_CHARS))
+        if let Some(why) = self.excess() {
+            Some(why)
         } else if let Some(c) = chars.find(|&c| !is_permitted_by_idna2008(c)) {
             Some(format!("IDNA2008 does not permit U+{:04X}, in the package", u32::from(c)))
         } else {
@@ -126,8 +165,8 @@ impl Package {
 }
 
 fn distinct(chars: impl Iterator<Item = char>) -> String {
-    chars.fold(String::new(), |mut class, c| {
-        if !class.contains(c) {
+    chars.fold(String::with_capacity(16), |mut class, c| {
+        if class.chars().all(|other| other != c) {
             class.push(c);
         }
         class
@@ -145,7 +184,7 @@ impl FromStr for Package {
         if expression.classes().any(|class| class.chars().count() > limits::CLASS_CHARS) {
             return Err(fail(format!("the limit is {} characters a class", limits::CLASS_CHARS)));
         }
-        Ok(Self::from_expression(expression))
+        Ok(Self { classes: expression.classes().map(|class| distinct(class.chars())).collect() })
     }
 }
 
@@ -170,6 +209,16 @@ mod tests {
         let parts: Vec<_> = parts.iter().map(|p| format!("{} {}", p.index, p.expression)).collect();
         assert_eq!(parts, ["ada [ab][d][ba]", "ad- [ab][d][-]", "cda [c][d][ba]", "cd- [c][d][-]"]);
         assert_eq!(package("[abc][d][ba-]").partition(3, fold).unwrap(), None);
+    }
+
+    #[test]
+    fn the_images_are_the_indexes_of_the_parts() {
+        let fold = |c| Ok(["a", "a", "cc", ""].get(c as usize % 32 - 1).copied().unwrap_or("-"));
+        for (text, limit) in ["[abc][d][ba-]", "[ab][ba]", "[cd][cd][cd]"].iter().zip([4, 1, 7]) {
+            let parts = package(text).partition(limit, |c| fold(c).map(String::from)).unwrap();
+            let indexes = parts.map(|parts| parts.into_iter().map(|part| part.index).collect());
+            assert_eq!(package(text).images(limit, fold).unwrap(), indexes, "{text}");
+        }
     }
 
     #[test]

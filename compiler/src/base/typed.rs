@@ -21,7 +21,9 @@ const UTS_46: Uts46MapperBorrowed<'static> = Uts46MapperBorrowed::new();
 /// # Errors
 /// If UTS 46 disallows a character, or the text starts with `xn--` and is no A-label.
 pub fn map_typed(text: &str) -> Result<String, TypedError> {
-    TypedMapper::default().map(text).map(str::to_owned)
+    // What a mapper learns would cost more than it spares one label.
+    let is_mapped = text.chars().all(is_inert_ascii);
+    TypedMapper::default().map_unless(is_mapped, text).map(str::to_owned)
 }
 
 /// [`map_typed`] for many labels: it reuses its buffers, and learns which characters never change.
@@ -51,7 +53,12 @@ impl TypedMapper {
     /// # Errors
     /// As [`map_typed`].
     pub fn map<'a>(&'a mut self, text: &'a str) -> Result<&'a str, TypedError> {
-        let mapped = if text.chars().all(|c| self.is_inert(c)) {
+        let is_mapped = text.chars().all(|c| self.is_inert(c));
+        self.map_unless(is_mapped, text)
+    }
+
+    fn map_unless<'a>(&'a mut self, is_mapped: bool, text: &'a str) -> Result<&'a str, TypedError> {
+        let mapped = if is_mapped {
             text
         } else {
             self.mapped.clear();
@@ -72,13 +79,17 @@ impl TypedMapper {
 
     fn is_inert(&mut self, c: char) -> bool {
         if c.is_ascii() || c > '\u{FFFF}' {
-            return c.is_ascii() && !c.is_ascii_uppercase();
+            return is_inert_ascii(c);
         }
         if self.inert.len() <= c as usize {
             self.inert.resize(c as usize + 1, None);
         }
         *self.inert[c as usize].get_or_insert_with(|| is_inert(c))
     }
+}
+
+fn is_inert_ascii(c: char) -> bool {
+    c.is_ascii() && !c.is_ascii_uppercase()
 }
 
 /// Whether a character of the first plane stays as it is among any others of its kind.
@@ -143,6 +154,18 @@ mod tests {
     fn a_refusal_names_its_cause() {
         assert_eq!(map_typed("a\u{E000}"), Err(TypedError::Disallowed('\u{E000}')));
         assert_eq!(map_typed("xn--abc-"), Err(TypedError::BadALabel(LabelError::BadPunycode)));
+    }
+
+    #[test]
+    fn a_mapper_that_learns_answers_as_one_that_does_not() {
+        let letters: Vec<_> =
+            "aA-ßüＭ\u{AD}\u{308}اآ\u{653}\u{1112}\u{1161}하台𠀀\u{E000}".chars().collect();
+        let (mut random, mut mapper) = (fastrand::Rng::with_seed(46), TypedMapper::default());
+        for _ in 0..5000 {
+            let text: String =
+                (0..random.usize(..5)).flat_map(|_| random.choice(&letters)).collect();
+            assert_eq!(mapper.map(&text).map(String::from), map_typed(&text), "{text:?}");
+        }
     }
 
     #[test]

@@ -1,8 +1,9 @@
 //! Whether a label can be registered. A lookup and a registration ask the same two functions.
 
 use super::operations::Operations;
-use crate::rules::Accepted;
-use crate::{Application, Error, Lookup, Name, Package, Refusal, Status, limits};
+use crate::rules::{Accepted, Buckets};
+use crate::{Application, Error, Lookup, Name, Package, Refusal, Status};
+use std::cell::LazyCell;
 use std::rc::Rc;
 
 /// What became of an application.
@@ -12,6 +13,33 @@ pub enum Admitted {
     Activated(Rc<Name>),
 }
 
+/// What a lookup found, before any name is copied.
+pub enum Found {
+    Unclaimed(Status),
+    /// A label, and the names that claim it, the closest first. There is at least one.
+    Claimed(String, Vec<Rc<Name>>),
+}
+
+impl Found {
+    pub fn into_status(self) -> Status {
+        match self {
+            Self::Unclaimed(status) => status,
+            Self::Claimed(label, mut names) => {
+                Status::claimed(&label, Rc::unwrap_or_clone(names.swap_remove(0)))
+            }
+        }
+    }
+
+    pub fn into_lookup(self) -> Lookup {
+        match self {
+            Self::Unclaimed(status) => Lookup::of(status),
+            Self::Claimed(label, names) => {
+                Lookup::claimed(&label, names.into_iter().map(Rc::unwrap_or_clone).collect())
+            }
+        }
+    }
+}
+
 enum Verdict<'a> {
     Free(Accepted<'a>),
     /// These names claim the label, the closest first. There is at least one.
@@ -19,10 +47,12 @@ enum Verdict<'a> {
 }
 
 impl<'a> Operations<'a> {
-    pub fn lookup(&mut self, typed: &str, language: Option<&str>) -> Result<Lookup, Error> {
+    pub fn lookup(&mut self, typed: &str, language: Option<&str>) -> Result<Found, Error> {
         match self.try_lookup(typed, language) {
-            Err(Error::Refused(Refusal::Invalid(why))) => Ok(Lookup::of(Status::Invalid(why))),
-            Err(Error::Refused(other)) => Ok(Lookup::of(Status::Invalid(other.to_string()))),
+            Err(Error::Refused(Refusal::Invalid(why))) => {
+                Ok(Found::Unclaimed(Status::Invalid(why)))
+            }
+            Err(Error::Refused(other)) => Ok(Found::Unclaimed(Status::Invalid(other.to_string()))),
             outcome => outcome,
         }
     }
@@ -32,7 +62,8 @@ impl<'a> Operations<'a> {
         crate::name::check_holder(holder)?;
         let label = self.zone.label_of(label)?;
         self.rules.require_language(language.as_deref())?;
-        let near = self.comparable(&label)?;
+        let own = self.rules.buckets_near(&label)?;
+        let near = self.comparable(&label, &own)?;
         if near.iter().any(|name| name.label == label) {
             return Err(Refusal::Registered.into());
         }
@@ -49,32 +80,37 @@ impl<'a> Operations<'a> {
             Verdict::Claimed(names) => return Err(Refusal::Blocked(names[0].label.clone()).into()),
         };
         hosting.check(&self.zone.child(&label))?;
-        let mut name = self.admit(&label, accepted, package.as_ref())?;
+        let (mut name, mut buckets) = self.admit(&label, &own, accepted, package.as_ref())?;
+        name.key = self.rules.key(&label)?;
         (name.holder, name.hosting) = (holder.clone(), hosting.clone());
         match activated {
             Some(variants) => self.activate_chosen(&mut name, variants)?,
             None => self.activate_by_table(&mut name)?,
         }
-        self.store(None, name).map(Admitted::Registered)
+        for variant in &name.activated {
+            buckets.extend(self.rules.buckets_near(variant)?);
+        }
+        debug_assert_eq!(buckets, self.rules.buckets(&name)?);
+        let name = Rc::new(name);
+        self.ledger.replace(&label, Buckets::new(), Some(name.clone()), buckets)?;
+        Ok(Admitted::Registered(name))
     }
 
-    fn try_lookup(&mut self, typed: &str, language: Option<&str>) -> Result<Lookup, Error> {
+    fn try_lookup(&mut self, typed: &str, language: Option<&str>) -> Result<Found, Error> {
         let label = self.zone.label_of(typed)?;
         self.rules.require_language(language)?;
-        let near = self.comparable(&label)?;
+        let own = self.rules.buckets_near(&label)?;
+        let near = self.comparable(&label, &own)?;
         let accepted = match self.examine(&label, language, near)? {
             Verdict::Free(accepted) => accepted,
-            Verdict::Claimed(names) => {
-                let names = names.into_iter().map(Rc::unwrap_or_clone).collect();
-                return Ok(Lookup::claimed(&label, names));
-            }
+            Verdict::Claimed(names) => return Ok(Found::Claimed(label, names)),
         };
         // Where the whole package will not do, a smaller one may.
         let mut reduced = None;
         loop {
             let least = || Package::around(&label, |_| "");
-            reduced = match self.admit(&label, accepted, reduced.as_ref()) {
-                Ok(_) => return Ok(Lookup::of(Status::Available { reduced })),
+            reduced = match self.admit(&label, &own, accepted, reduced.as_ref()) {
+                Ok(_) => return Ok(Found::Unclaimed(Status::Available { reduced })),
                 Err(Error::Refused(Refusal::Overlap { free, .. })) if reduced.is_none() => {
                     Some(free)
                 }
@@ -90,10 +126,9 @@ impl<'a> Operations<'a> {
 
     /// The names near a label. Where there is no room beside them it is refused anyway, so only
     /// those that own it are of interest, and none is compared.
-    fn comparable(&mut self, label: &str) -> Result<Vec<Rc<Name>>, Error> {
-        let buckets = self.rules.buckets_near(label)?;
-        let mut near = self.ledger.names_in(&buckets)?;
-        if self.ledger.most_beside(label, &buckets)? >= limits::NAMES_AT_KEY {
+    fn comparable(&mut self, label: &str, buckets: &Buckets) -> Result<Vec<Rc<Name>>, Error> {
+        let mut near = self.ledger.names_in(buckets)?;
+        if self.is_full_beside(label, buckets, &near)? {
             near.retain(|name| name.owns(label));
         }
         Ok(near)
@@ -106,33 +141,41 @@ impl<'a> Operations<'a> {
         language: Option<&str>,
         near: Vec<Rc<Name>>,
     ) -> Result<Verdict<'a>, Error> {
-        let accepted = self.rules.accept(label, language);
+        let accepted = LazyCell::new(|| self.rules.accept(label, language));
         let mut names = Vec::new();
         for name in near {
-            let claims = match &accepted {
-                Ok(accepted) => self.rules.claims(&name, label, Some(accepted.member))?,
-                // A widened package, or a kept name, holds labels that the table rejects.
-                Err(_) => name.owns(label),
-            };
+            // A widened package, or a kept name, owns labels that the table rejects.
+            let claims = name.owns(label)
+                || match &*accepted {
+                    Ok(accepted) => self.rules.claims(&name, label, Some(accepted.member))?,
+                    Err(_) => false,
+                };
             names.extend(claims.then_some(name));
         }
         names.sort_by_key(|name| {
             (name.label != label, !name.has_activated(label), !name.owns(label))
         });
-        Ok(if names.is_empty() { Verdict::Free(accepted?) } else { Verdict::Claimed(names) })
+        Ok(if names.is_empty() {
+            Verdict::Free(accepted.clone()?)
+        } else {
+            Verdict::Claimed(names)
+        })
     }
 
-    /// The name for a label that no other claims, if there is room for it and its package.
+    /// The name for a label that no other claims, if there is room for it and its package, and its
+    /// buckets. `own` has those of the label.
     fn admit(
         &mut self,
         label: &str,
+        own: &Buckets,
         accepted: Accepted<'_>,
         chosen: Option<&Package>,
-    ) -> Result<Name, Error> {
+    ) -> Result<(Name, Buckets), Error> {
         let mut name = self.rules.draft(label, accepted, chosen)?;
-        if let Some(mut free) = name.package.clone() {
-            let mut rivals = self.neighbours(&name)?;
-            rivals.retain(|other| name.encroaches_on(other));
+        let mut buckets = &self.rules.buckets_of_package(&name)? | own;
+        let mut rivals = self.others_in(&buckets, &name)?;
+        rivals.retain(|other| name.encroaches_on(other));
+        if let Some(mut free) = name.package.take_if(|_| !rivals.is_empty()) {
             rivals
                 .iter()
                 .flat_map(|rival| rival.extent())
@@ -144,9 +187,10 @@ impl<'a> Operations<'a> {
                 }
             }
             name.package = Some(free);
+            buckets = &self.rules.buckets_of_package(&name)? | own;
         }
-        self.require_room(&name)?;
-        Ok(name)
+        self.require_room(&name, &buckets)?;
+        Ok((name, buckets))
     }
 
     fn activate_chosen(&mut self, name: &mut Name, variants: &[String]) -> Result<(), Error> {

@@ -3,12 +3,11 @@
 //! Changes are gathered here and written together, so that an import needs a few statements for
 //! thousands of names, and a dry run sees its own changes without writing any.
 
+use crate::rules::Buckets;
 use crate::store::Transaction;
 use crate::{Error, Name};
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
-
-type Buckets = BTreeSet<String>;
 
 pub struct Ledger<'a> {
     transaction: Transaction<'a>,

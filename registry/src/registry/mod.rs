@@ -102,12 +102,14 @@ impl Registry {
     ///
     /// Here and in every other method, a whole name in the registry's zone may stand for its label.
     pub fn lookup(&mut self, label: &str) -> Result<Status, Error> {
-        Ok(self.lookup_in(None, label)?.status)
+        let found = self.begin(Access::Read)?.lookup(label, None)?;
+        Ok(found.into_status())
     }
 
     /// [`lookup`](Self::lookup) in a language, with every name that claims the label.
     pub fn lookup_in(&mut self, language: Option<&str>, label: &str) -> Result<Lookup, Error> {
-        self.begin(Access::Read)?.lookup(label, language)
+        let found = self.begin(Access::Read)?.lookup(label, language)?;
+        Ok(found.into_lookup())
     }
 
     /// Registers a label, which claims all that clash with it.
@@ -189,15 +191,15 @@ fn current_rules<'a>(
     transaction: &mut Transaction<'_>,
 ) -> Result<&'a Rules, Error> {
     let generation = transaction.version()?.generation;
-    let rules = match cache.take() {
-        Some((cached, rules)) if cached == generation => rules,
-        _ => {
+    cache.take_if(|(cached, _)| *cached != generation);
+    match cache {
+        Some((_, rules)) => Ok(rules),
+        None => {
             let settings = transaction.settings()?;
             settings.require_current_keys()?;
-            stored_rules(&settings)?.1
+            Ok(&cache.insert((generation, stored_rules(&settings)?.1)).1)
         }
-    };
-    Ok(&cache.insert((generation, rules)).1)
+    }
 }
 
 fn stored_rules(settings: &Settings) -> Result<(Table, Rules), Error> {

@@ -6,7 +6,7 @@ use super::ledger::Ledger;
 use super::problems;
 use crate::domain::check_idna;
 use crate::name::check_holder;
-use crate::rules::Standing;
+use crate::rules::{Buckets, Standing};
 use crate::{Domain, Error, Hosting, Name, Refusal, Rules, limits};
 use std::rc::Rc;
 
@@ -109,7 +109,7 @@ impl Operations<'_> {
         }
         let mut name = Name::clone(&old);
         self.include_variant(&mut name, &variant)?;
-        self.store(Some(&old), name)
+        self.store(&old, name)
     }
 
     /// Activates a variant in a name that is yet to be stored.
@@ -143,13 +143,12 @@ impl Operations<'_> {
     }
 
     /// Refuses a name that would overfill a bucket, or the records at an index.
-    pub(super) fn require_room(&mut self, name: &Name) -> Result<(), Error> {
-        if self.ledger.most_beside(&name.label, &self.rules.buckets(name)?)? >= limits::NAMES_AT_KEY
-        {
+    pub(super) fn require_room(&mut self, name: &Name, buckets: &Buckets) -> Result<(), Error> {
+        let neighbours = self.others_in(buckets, name)?;
+        if self.is_full_beside(&name.label, buckets, &neighbours)? {
             return Err(Refusal::CrowdedKey.into());
         }
         if name.package.is_some() {
-            let neighbours = self.neighbours(name)?;
             let names: Vec<_> = neighbours.iter().map(Rc::as_ref).chain([name]).collect();
             if self.rules.crowds(&names)?.iter().any(|crowd| crowd.contains(&name.label.as_str())) {
                 return Err(Refusal::Crowded.into());
@@ -158,29 +157,49 @@ impl Operations<'_> {
         Ok(())
     }
 
+    /// Whether one of the buckets has no room for this label. `near` has the other names in them.
+    pub(super) fn is_full_beside(
+        &mut self,
+        label: &str,
+        buckets: &Buckets,
+        near: &[Rc<Name>],
+    ) -> Result<bool, Error> {
+        let limit = limits::NAMES_AT_KEY;
+        Ok(near.len() >= limit && self.ledger.most_beside(label, buckets)? >= limit)
+    }
+
     /// Every name that could claim this label, and a few more.
     pub(super) fn near(&mut self, label: &str) -> Result<Vec<Rc<Name>>, Error> {
         self.ledger.names_in(&self.rules.buckets_near(label)?)
     }
 
     /// Every other name that could collide with this one, and a few more.
-    pub(super) fn neighbours(&mut self, name: &Name) -> Result<Vec<Rc<Name>>, Error> {
-        let mut names = self.ledger.names_in(&self.rules.buckets(name)?)?;
+    fn neighbours(&mut self, name: &Name) -> Result<Vec<Rc<Name>>, Error> {
+        self.others_in(&self.rules.buckets(name)?, name)
+    }
+
+    pub(super) fn others_in(
+        &mut self,
+        buckets: &Buckets,
+        name: &Name,
+    ) -> Result<Vec<Rc<Name>>, Error> {
+        let mut names = self.ledger.names_in(buckets)?;
         names.retain(|other| other.label != name.label);
         Ok(names)
     }
 
-    pub(super) fn store(&mut self, old: Option<&Name>, name: Name) -> Result<Rc<Name>, Error> {
-        let from = old.map(|old| self.rules.buckets(old)).transpose()?.unwrap_or_default();
+    /// Puts a changed name in the place of the old one.
+    fn store(&mut self, old: &Name, name: Name) -> Result<Rc<Name>, Error> {
+        let (from, to) = (self.rules.buckets(old)?, self.rules.buckets(&name)?);
         let name = Rc::new(name);
-        self.ledger.replace(&name.label, from, Some(name.clone()), self.rules.buckets(&name)?)?;
+        self.ledger.replace(&name.label, from, Some(name.clone()), to)?;
         Ok(name)
     }
 
     fn edit(&mut self, old: &Name, edit: impl FnOnce(&mut Name)) -> Result<Rc<Name>, Error> {
         let mut name = old.clone();
         edit(&mut name);
-        self.store(Some(old), name)
+        self.store(old, name)
     }
 
     fn registered(&mut self, typed: &str) -> Result<Rc<Name>, Error> {
@@ -204,7 +223,7 @@ impl Operations<'_> {
     }
 
     fn is_in_order(&mut self, name: &Name) -> Result<bool, Error> {
-        match self.require_room(name) {
+        match self.require_room(name, &self.rules.buckets(name)?) {
             Err(Error::Refused(_)) => return Ok(false),
             outcome => outcome?,
         }

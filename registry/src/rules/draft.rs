@@ -45,7 +45,7 @@ impl Rules {
         }
     }
 
-    /// A name with no holder, no hosting and no activated variants.
+    /// A name with no key, no holder, no hosting and no activated variants.
     pub(crate) fn draft(
         &self,
         label: &str,
@@ -53,12 +53,12 @@ impl Rules {
         package: Option<&Package>,
     ) -> Result<Name, Error> {
         let package = member.package(label, package)?;
-        if let Some(package) = &package {
+        // A package has no more parts than labels.
+        if let Some(package) = package.as_ref().filter(|package| package.size() > limits::PARTS) {
             self.parts_of_new(member, package)?;
         }
         Ok(Name {
             label: label.to_owned(),
-            key: self.key(label)?,
             language: language.map(String::from),
             member: member.tag.clone(),
             package,

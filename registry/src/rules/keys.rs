@@ -10,6 +10,8 @@ use crate::{Error, Name, Package, Part, Refusal, limits};
 use lgrc_runtime::{Reason, Rejection};
 use std::collections::{BTreeMap, BTreeSet};
 
+pub(crate) type Buckets = BTreeSet<String>;
+
 impl Rules {
     /// The index of any label, or its master key in the registry's numbers.
     pub(crate) fn key(&self, label: &str) -> Result<String, Error> {
@@ -19,12 +21,13 @@ impl Rules {
     }
 
     /// The buckets of every name that could claim this label.
-    pub(crate) fn buckets_near(&self, label: &str) -> Result<BTreeSet<String>, Error> {
+    pub(crate) fn buckets_near(&self, label: &str) -> Result<Buckets, Error> {
         // No name has such text, which a database might not even take.
         if label.is_empty() || label.chars().count() > 63 || label.contains(char::is_control) {
             return Ok(BTreeSet::new());
         }
-        let mut buckets = BTreeSet::from([self.clash_key(label)?]);
+        let mut buckets = Buckets::new();
+        buckets.insert(self.clash_key(label)?);
         if self.has_packages() {
             buckets.insert(label.chars().map(|c| self.clash_key_of(c)).collect::<Result<_, _>>()?);
         }
@@ -32,16 +35,19 @@ impl Rules {
     }
 
     /// The buckets in which a name stands.
-    pub(crate) fn buckets(&self, name: &Name) -> Result<BTreeSet<String>, Error> {
-        let mut buckets = BTreeSet::new();
+    pub(crate) fn buckets(&self, name: &Name) -> Result<Buckets, Error> {
+        let mut buckets = self.buckets_of_package(name)?;
         for label in name.labels() {
-            buckets.append(&mut self.buckets_near(label)?);
-        }
-        if let Some(package) = &name.package {
-            let parts = package.partition(limits::PARTS_AFTER_UPDATE, |c| self.clash_key_of(c))?;
-            buckets.extend(parts.ok_or_else(|| too_many_parts(name))?.into_iter().map(|p| p.index));
+            buckets.extend(self.buckets_near(label)?);
         }
         Ok(buckets)
+    }
+
+    /// The buckets in which a name stands for its package, whichever labels it has.
+    pub(crate) fn buckets_of_package(&self, name: &Name) -> Result<Buckets, Error> {
+        let Some(package) = &name.package else { return Ok(Buckets::new()) };
+        let keys = package.images(limits::PARTS_AFTER_UPDATE, |c| self.clash_key_of(c))?;
+        Ok(keys.ok_or_else(|| too_many_parts(name))?.into_iter().collect())
     }
 
     /// The parts of a name's package under the index of its member, one for each VarIdx record.
@@ -102,8 +108,8 @@ impl Rules {
             .map_err(|why| unjudged(label, why))
     }
 
-    fn clash_key_of(&self, c: char) -> Result<String, Error> {
-        self.clash_key(c.encode_utf8(&mut [0; 4]))
+    fn clash_key_of(&self, c: char) -> Result<&str, Error> {
+        self.char_keys.get(c, || self.clash_key(c.encode_utf8(&mut [0; 4])))
     }
 }
 

@@ -42,21 +42,22 @@ impl Member {
         Some(Package::around(label, |c| packages.variants_of(c)))
     }
 
-    /// The package that a label is to be registered with: the chosen one, or else the table's own.
+    /// The package that a valid label is to be registered with: the chosen one, or else the table's own.
     pub fn package(
         &self,
         label: &str,
         chosen: Option<&Package>,
     ) -> Result<Option<Package>, Refusal> {
-        let package = match chosen {
+        let (package, fault) = match chosen {
             Some(_) if self.packages.is_none() => return Err(self.no_packages()),
-            Some(chosen) => Some(chosen.clone()),
-            None => self.whole_package(label),
+            Some(chosen) => (Some(chosen.clone()), chosen.fault(label)),
+            None => {
+                let whole = self.whole_package(label);
+                let excess = whole.as_ref().and_then(Package::excess);
+                (whole, excess)
+            }
         };
-        match package.as_ref().and_then(|package| package.fault(label)) {
-            Some(why) => Err(Refusal::Invalid(why)),
-            None => Ok(package),
-        }
+        fault.map_or(Ok(package), |why| Err(Refusal::Invalid(why)))
     }
 
     pub fn no_packages(&self) -> Refusal {

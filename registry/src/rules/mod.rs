@@ -2,6 +2,7 @@
 //!
 //! Nothing here touches the database, and the policy decides every clash.
 
+mod char_keys;
 mod claims;
 mod draft;
 mod keys;
@@ -12,10 +13,12 @@ pub use soundness::Soundness;
 
 pub(crate) use claims::Standing;
 pub(crate) use draft::Accepted;
+pub(crate) use keys::Buckets;
 
 use crate::domain::u_label;
 use crate::master_keys::Numbering;
 use crate::{Error, Package, Part, Refusal, limits};
+use char_keys::CharKeys;
 use lgrc_compiler::{Answers, Table, Target};
 use lgrc_runtime::{Policy, Rejection};
 use member::Member;
@@ -26,6 +29,7 @@ pub struct Rules {
     /// The members of a set, or the one table.
     members: Vec<Member>,
     pub(crate) numbering: Numbering,
+    char_keys: CharKeys,
 }
 
 impl Rules {
@@ -35,7 +39,7 @@ impl Rules {
         let gvt = answers.policy().has_master_key().then(|| table.convert(Target::Gvt));
         let gvt = gvt.transpose().map_err(|why| Error::Policy(why.to_string()))?;
         let numbering = Numbering::merge("", &gvt.unwrap_or_default());
-        Ok(Self { answers, members: Member::all_of(table), numbering })
+        Ok(Self { answers, members: Member::all_of(table), numbering, char_keys: CharKeys::new() })
     }
 
     /// Whether the table, or some member of the set, gives each label a package, as Han tables do.

@@ -37,10 +37,12 @@ type Row = Vec<Vec<u8>>;
 /// What differs between the two databases.
 trait Connection: Send {
     fn begin(&mut self, access: Access) -> Result<(), Error>;
+    fn roll_back(&mut self) -> Result<(), Error>;
     fn batch(&mut self, sql: &str) -> Result<(), Error>;
     /// Runs one statement, whose parameters are `$1`, `$2` and so on, first used in that order.
     fn run(&mut self, sql: &str, values: &[Value<'_>]) -> Result<Vec<Row>, Error>;
-    /// Runs a statement for distinct keys, which it takes as `= ANY($1)`. The rows are in no order.
+    /// Runs a statement that ends in `WHERE` and a column, which must hold one of these distinct
+    /// keys. The rows are in no order.
     fn run_for_each(&mut self, sql: &str, keys: &[&str]) -> Result<Vec<Row>, Error>;
     /// Inserts rows of `width` text columns, whose cells lie one after the other.
     fn insert(&mut self, table: &str, width: usize, cells: &[&str]) -> Result<(), Error>;
@@ -132,14 +134,18 @@ impl Drop for Transaction<'_> {
     fn drop(&mut self) {
         if self.open {
             // If this fails the connection is gone, and the database rolls back by itself.
-            _ = self.connection.batch("ROLLBACK");
+            _ = self.connection.roll_back();
         }
     }
 }
 
 fn as_texts<const N: usize>(row: Row) -> Result<[String; N], Error> {
-    let texts: Option<Vec<_>> = row.into_iter().map(|b| String::from_utf8(b).ok()).collect();
-    texts.and_then(|texts| texts.try_into().ok()).ok_or_else(|| damaged("a row"))
+    let cells: [Vec<u8>; N] = row.try_into().map_err(|_| damaged("a row"))?;
+    let mut texts = [const { String::new() }; N];
+    for (text, cell) in texts.iter_mut().zip(cells) {
+        *text = String::from_utf8(cell).map_err(|_| damaged("a row"))?;
+    }
+    Ok(texts)
 }
 
 fn damaged(what: &str) -> Error {

@@ -34,7 +34,7 @@ impl Transaction<'_> {
     pub fn names_in(&mut self, buckets: &[&str]) -> Result<Vec<(String, Name)>, Error> {
         let sql = select_names!(
             "bucket, member, mark",
-            "FROM lgrc_buckets b JOIN lgrc_names n ON n.label = b.label WHERE bucket = ANY($1)"
+            "FROM lgrc_buckets b JOIN lgrc_names n ON n.label = b.label WHERE bucket"
         );
         let rows = self.texts_for_each::<10>(sql, buckets)?.into_iter();
         rows.map(|[bucket, name @ ..]| Ok((bucket, decode(name)?))).collect()
@@ -63,8 +63,8 @@ impl Transaction<'_> {
 
     /// Leaves them in their buckets.
     pub fn delete_names(&mut self, labels: &[&str]) -> Result<(), Error> {
-        self.texts_for_each::<0>("DELETE FROM lgrc_activated WHERE label = ANY($1)", labels)?;
-        self.texts_for_each::<0>("DELETE FROM lgrc_names WHERE label = ANY($1)", labels).map(drop)
+        self.texts_for_each::<0>("DELETE FROM lgrc_activated WHERE label", labels)?;
+        self.texts_for_each::<0>("DELETE FROM lgrc_names WHERE label", labels).map(drop)
     }
 
     /// Takes pairs of a bucket and a label.
@@ -86,7 +86,7 @@ fn decode(row: [String; 9]) -> Result<Name, Error> {
     let damaged = || damaged(&format!("the name {}", quoted(&label)));
     let package = match package.as_str() {
         "" => None,
-        text => Some(Package::from_expression(Expression::parse(text).map_err(|_| damaged())?)),
+        text => Some(Package::from_stored(Expression::parse(text).map_err(|_| damaged())?)),
     };
     let hosting = Hosting::from_stored(&hosting).ok_or_else(damaged)?;
     let mut activated: Vec<_> = activated.split_terminator('/').map(String::from).collect();

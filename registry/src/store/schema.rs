@@ -1,5 +1,6 @@
 //! The tables, and the way to them from those of earlier releases.
 
+use super::settings::parse_setting;
 use super::{Transaction, damaged};
 use crate::{Domain, Error};
 
@@ -55,9 +56,15 @@ impl Transaction<'_> {
 
     /// Refuses the database of a later release.
     pub fn version(&mut self) -> Result<Version, Error> {
-        match self.parsed("schema")? {
+        // Every transaction asks, so both come in one round trip.
+        let sql = "SELECT (SELECT value FROM lgrc_settings WHERE name = 'schema'),
+            (SELECT value FROM lgrc_settings WHERE name = 'generation')";
+        let [schema, generation] = self.texts(sql, &[])?.pop().unwrap_or_default();
+        match parse_setting("schema", &schema)? {
             0 => Err(damaged("the schema version")),
-            schema @ ..=SCHEMA => Ok(Version { schema, generation: self.parsed("generation")? }),
+            schema @ ..=SCHEMA => {
+                Ok(Version { schema, generation: parse_setting("generation", &generation)? })
+            }
             found => Err(Error::NewerSchema { found, supported: SCHEMA }),
         }
     }

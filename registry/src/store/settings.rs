@@ -3,6 +3,7 @@
 use super::{Transaction, Value, damaged};
 use crate::{Domain, Error};
 use lgrc_compiler::{Format, Loader, Reading, Table, unicode_version};
+use std::str::FromStr;
 
 /// A change to how buckets or keys are made takes a new number, which asks for an update.
 const KEY_METHOD: u32 = 2;
@@ -96,8 +97,8 @@ impl Transaction<'_> {
         rows.pop().map(|[value]| value).ok_or_else(|| damaged(&format!("the setting `{name}`")))
     }
 
-    pub(super) fn parsed<T: std::str::FromStr>(&mut self, name: &str) -> Result<T, Error> {
-        self.get(name)?.parse().map_err(|_| damaged(&format!("the setting `{name}`")))
+    fn parsed<T: FromStr>(&mut self, name: &str) -> Result<T, Error> {
+        parse_setting(name, &self.get(name)?)
     }
 
     pub(super) fn set(&mut self, name: &str, value: &str) -> Result<(), Error> {
@@ -110,6 +111,10 @@ impl Transaction<'_> {
         let next = self.parsed::<u32>(name)?.wrapping_add(1);
         self.set(name, &next.to_string())
     }
+}
+
+pub(super) fn parse_setting<T: FromStr>(name: &str, value: &str) -> Result<T, Error> {
+    value.parse().map_err(|_| damaged(&format!("the setting `{name}`")))
 }
 
 fn keyed_by(method: u32) -> String {

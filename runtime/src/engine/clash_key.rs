@@ -9,7 +9,10 @@ impl<'a> Tables<'a> {
     pub fn key_spellings(&self, c: char) -> [Piece<'a>; 2] {
         match self.clash_keys.search(c as u32) {
             Some([_, inner, last]) => [self.piece(inner), self.piece(last)],
-            None => [self.plain_index(c, 0), self.plain_index(c, 0)],
+            None => {
+                let index = self.plain_index(c, 0);
+                [index.clone(), index]
+            }
         }
     }
 
@@ -20,11 +23,25 @@ impl<'a> Tables<'a> {
         buffer: &mut [u8],
     ) -> Result<usize, Rejection<'a>> {
         check_length(label)?;
-        let spellings = label.chars().map(|c| self.key_spellings(c));
-        let mut spelt = spellings.filter(|[inner, _]| inner.clone().next().is_some());
-        let ending = spelt.next_back().into_iter().flat_map(|[_, last]| last);
-        let mut key = spelt.flat_map(|[inner, _]| inner).chain(ending);
-        key.try_fold(0, |written, c| label::push(buffer, written, c))
-            .ok_or(Rejection::whole(Reason::BufferTooSmall))
+        let mut written = 0;
+        let mut write = |piece: Piece| {
+            for c in piece {
+                written = label::push(buffer, written, c)
+                    .ok_or(Rejection::whole(Reason::BufferTooSmall))?;
+            }
+            Ok(())
+        };
+        // Only the next character that is spelt shows that this one is not the last.
+        let mut waiting = None;
+        for c in label.chars() {
+            let spellings = self.key_spellings(c);
+            if spellings[0].clone().next().is_some()
+                && let Some([inner, _]) = waiting.replace(spellings)
+            {
+                write(inner)?;
+            }
+        }
+        waiting.map_or(Ok(()), |[_, last]| write(last))?;
+        Ok(written)
     }
 }

@@ -95,6 +95,10 @@ impl Connection for Postgres {
         }
     }
 
+    fn roll_back(&mut self) -> Result<(), Error> {
+        self.batch("ROLLBACK")
+    }
+
     fn batch(&mut self, sql: &str) -> Result<(), Error> {
         let session = self.session()?;
         match session.batch(sql, None) {
@@ -114,7 +118,7 @@ impl Connection for Postgres {
     }
 
     fn run_for_each(&mut self, sql: &str, keys: &[&str]) -> Result<Vec<Row>, Error> {
-        self.session()?.query(sql, &[&keys])
+        self.session()?.query(&format!("{sql} = ANY($1)"), &[&keys])
     }
 
     fn insert(&mut self, table: &str, width: usize, cells: &[&str]) -> Result<(), Error> {

@@ -67,7 +67,12 @@ impl Connection for Sqlite {
                 self.connection = connection;
             }
         }
-        self.batch(if access == Access::Read { "BEGIN" } else { "BEGIN IMMEDIATE" })
+        // Unlike a batch, a statement is parsed only once.
+        self.run(if access == Access::Read { "BEGIN" } else { "BEGIN IMMEDIATE" }, &[]).map(drop)
+    }
+
+    fn roll_back(&mut self) -> Result<(), Error> {
+        self.run("ROLLBACK", &[]).map(drop)
     }
 
     fn batch(&mut self, sql: &str) -> Result<(), Error> {
@@ -83,13 +88,14 @@ impl Connection for Sqlite {
         });
         let rows = statement.query_map(rusqlite::params_from_iter(values), |row| {
             let cell = |at| Ok(row.get_ref(at)?.as_bytes_or_null()?.unwrap_or_default().to_vec());
-            (0..columns).map(cell).collect()
+            let mut cells = Vec::with_capacity(columns);
+            (0..columns).try_for_each(|at| cell(at).map(|cell| cells.push(cell))).map(|()| cells)
         });
         rows.and_then(Iterator::collect).map_err(failure)
     }
 
     fn run_for_each(&mut self, sql: &str, keys: &[&str]) -> Result<Vec<Row>, Error> {
-        let (sql, mut rows) = (sql.replace("ANY($1)", "$1"), Vec::new());
+        let (sql, mut rows) = ([sql, " = $1"].concat(), Vec::new());
         for key in keys {
             rows.extend(self.run(&sql, &[Value::Text(key)])?);
         }
