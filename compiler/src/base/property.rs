@@ -14,8 +14,11 @@ use icu_properties::{CodePointMapData, CodePointSetData, CodePointSetDataBorrowe
 use icu_properties::{PropertyNamesShort, PropertyParser};
 use std::ops::RangeInclusive;
 
+/// Walking these costs far more than finding them.
+type Ranges = Box<dyn Iterator<Item = RangeInclusive<u32>>>;
+
 /// From any alias of a value to the one of UAX 42, and the characters that have it.
-type Lookup = fn(&str) -> Option<(Text, CharSet)>;
+type Lookup = fn(&str) -> Option<(Text, Ranges)>;
 
 /// The properties that take a value: short name, long name, and how to find the characters.
 const ENUMERATED: &[(&str, &str, Lookup)] = &[
@@ -71,7 +74,13 @@ fn find(name: &str) -> Option<(&'static str, Lookup)> {
 
 /// The characters whose property has this value.
 pub fn members(name: &str, value: &str) -> Option<CharSet> {
-    Some(find(name)?.1(value)?.1)
+    Some(char_set(find(name)?.1(value)?.1))
+}
+
+/// Whether [`members`] knows this value.
+#[cfg(any(feature = "xml", feature = "policy"))]
+pub fn has_value(name: &str, value: &str) -> bool {
+    find(name).is_some_and(|(_, lookup)| lookup(value).is_some())
 }
 
 /// The short name of a property that [`members`] knows.
@@ -93,16 +102,17 @@ pub fn uax42(name: &str, value: &str) -> Option<String> {
     Some(format!("{name}:{}", lookup(value)?.0))
 }
 
-fn binary<P: BinaryProperty>(value: &str) -> Option<(Text, CharSet)> {
+fn binary<P: BinaryProperty>(value: &str) -> Option<(Text, Ranges)> {
     members_or_others(CodePointSetData::new::<P>(), value)
 }
 
-fn members_or_others(set: CodePointSetDataBorrowed, value: &str) -> Option<(Text, CharSet)> {
+fn members_or_others(
+    set: CodePointSetDataBorrowed<'static>,
+    value: &str,
+) -> Option<(Text, Ranges)> {
     match value {
-        "Y" | "Yes" | "T" | "True" => Some(("Y".into(), char_set(&mut set.iter_ranges()))),
-        "N" | "No" | "F" | "False" => {
-            Some(("N".into(), char_set(&mut set.iter_ranges_complemented())))
-        }
+        "Y" | "Yes" | "T" | "True" => Some(("Y".into(), Box::new(set.iter_ranges()))),
+        "N" | "No" | "F" | "False" => Some(("N".into(), Box::new(set.iter_ranges_complemented()))),
         _ => None,
     }
 }
@@ -114,13 +124,13 @@ fn parse<T: NamedEnumeratedProperty + Copy>(written: &str) -> Option<(Text, T)> 
 
 fn enumerated<T: EnumeratedProperty + NamedEnumeratedProperty>(
     value: &str,
-) -> Option<(Text, CharSet)> {
+) -> Option<(Text, Ranges)> {
     let (short, value) = parse::<T>(value)?;
-    Some((short, char_set(&mut CodePointMapData::<T>::new().iter_ranges_for_value(value))))
+    Some((short, Box::new(CodePointMapData::<T>::new().iter_ranges_for_value(value))))
 }
 
 /// A group such as `L` has no form in UAX 42, but RFC 7940 writes it so (Appendix A).
-fn category(value: &str) -> Option<(Text, CharSet)> {
+fn category(value: &str) -> Option<(Text, Ranges)> {
     let parser = PropertyParser::<GeneralCategoryGroup>::new();
     let group = parser.get_strict(value)?;
     let mut groups = ["L", "LC", "M", "N", "P", "S", "Z", "C"].into_iter();
@@ -128,21 +138,18 @@ fn category(value: &str) -> Option<(Text, CharSet)> {
         Some(short) => short.into(),
         None => parse::<GeneralCategory>(value).map_or(value.into(), |(short, _)| short),
     };
-    Some((
-        short,
-        char_set(&mut CodePointMapData::<GeneralCategory>::new().iter_ranges_for_group(group)),
-    ))
+    Some((short, Box::new(CodePointMapData::<GeneralCategory>::new().iter_ranges_for_group(group))))
 }
 
-fn script_extensions(value: &str) -> Option<(Text, CharSet)> {
+fn script_extensions(value: &str) -> Option<(Text, Ranges)> {
     let (short, script) = parse::<props::Script>(value)?;
-    Some((short, char_set(&mut ScriptWithExtensions::new().get_script_extensions_ranges(script))))
+    Some((short, Box::new(ScriptWithExtensions::new().get_script_extensions_ranges(script))))
 }
 
-fn combining_class(value: &str) -> Option<(Text, CharSet)> {
+fn combining_class(value: &str) -> Option<(Text, Ranges)> {
     let (classes, numbers) =
         (CodePointMapData::<CanonicalCombiningClass>::new(), CanonicalCombiningClassMap::new());
-    let number_of = |range: &RangeInclusive<u32>| numbers.get32_u8(*range.start());
+    let number_of = move |range: &RangeInclusive<u32>| numbers.get32_u8(*range.start());
     // ICU4X gives the number of a class only through a character that has it. Two have none.
     let named = || match PropertyParser::<CanonicalCombiningClass>::new().get_strict(value) {
         Some(class) if class == CanonicalCombiningClass::AttachedBelowLeft => Some(200),
@@ -151,13 +158,13 @@ fn combining_class(value: &str) -> Option<(Text, CharSet)> {
         ),
     };
     let number = value.parse::<u8>().ok().or_else(named)?;
-    let mut members =
-        classes.iter_ranges().map(|run| run.range).filter(|range| number_of(range) == number);
-    Some((number.to_compact_string(), char_set(&mut members)))
+    let members =
+        classes.iter_ranges().map(|run| run.range).filter(move |range| number_of(range) == number);
+    Some((number.to_compact_string(), Box::new(members)))
 }
 
 /// Leaves out the surrogates, which have properties but are no characters.
-fn char_set(ranges: &mut dyn Iterator<Item = RangeInclusive<u32>>) -> CharSet {
+fn char_set(ranges: Ranges) -> CharSet {
     CharSet::from_ranges(ranges.map(|range| {
         let start = char::from_u32(*range.start()).unwrap_or('\u{E000}');
         start..=char::from_u32(*range.end()).unwrap_or('\u{D7FF}')

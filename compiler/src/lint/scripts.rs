@@ -20,14 +20,18 @@ type Letters = BTreeMap<char, Span>;
 
 pub fn check(policy: &Model) -> Vec<Finding> {
     let unicode = ScriptWithExtensions::new();
+    let script_of = |c| match unicode.get_script_val(c) {
+        Script::Common | Script::Inherited | Script::Unknown => None,
+        own if WITH_HAN.contains(&own) => Some(Script::Han),
+        own => Some(own),
+    };
+    let mut all = policy.entries.iter().flat_map(|entry| entry.text.chars()).filter_map(script_of);
+    if all.next().is_none_or(|first| all.all(|other| other == first)) {
+        return Vec::new();
+    }
     let mut scripts: BTreeMap<Script, Letters> = BTreeMap::new();
     for entry in policy.entries.iter().filter(|entry| !policy.is_variant_only(entry)) {
-        for c in entry.text.chars() {
-            let own = match unicode.get_script_val(c) {
-                Script::Common | Script::Inherited | Script::Unknown => continue,
-                own if WITH_HAN.contains(&own) => Script::Han,
-                own => own,
-            };
+        for (c, own) in entry.text.chars().filter_map(|c| Some((c, script_of(c)?))) {
             scripts.entry(own).or_default().entry(c).or_insert(entry.span);
         }
     }

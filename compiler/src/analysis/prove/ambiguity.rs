@@ -9,6 +9,7 @@ use crate::lower::automata::{LabelState, PrefixState, TriggerState};
 use crate::model::Text;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 /// Past this many ways to combine types, the search is the quicker way to know.
 const COMBINATIONS: usize = 1000;
@@ -20,7 +21,7 @@ struct Ambiguity<'l, 'c> {
     /// Set once a candidate turns out to be a label that changes spell again, which is no variant.
     strict: bool,
     /// What can follow a pair, by whether all texts are level. Many states share these.
-    moves: FxHashMap<(Pair, bool), Vec<Move>>,
+    moves: FxHashMap<(Pair, bool), Rc<[Move]>>,
 }
 
 struct Move {
@@ -111,11 +112,15 @@ impl Ambiguity<'_, '_> {
         *steps += letters.len();
         for &letter in letters.iter() {
             let prefix = searched.step_prefix(pair.prefix, letter.c);
-            let [firsts, seconds] = pair.derivations.map(|derivation| {
+            let mut derive = |derivation| {
                 let mut derived = searched.derive(pair.prefix, derivation, letter);
                 derived.retain(|step| step.unchanged || !self.reflexive_only);
                 derived
-            });
+            };
+            let [first, second] = pair.derivations;
+            let firsts = derive(first);
+            let others = (first != second && !firsts.is_empty()).then(|| derive(second));
+            let seconds = others.as_ref().unwrap_or(&firsts);
             for (first, second) in firsts.iter().flat_map(|f| seconds.iter().map(move |s| (f, s))) {
                 let (derivations, actions) =
                     ([first.derivation, second.derivation], &searched.machine.actions);
@@ -159,21 +164,22 @@ impl Space for Ambiguity<'_, '_> {
         let level = state.same.iter().chain([&state.pair.unmatched]).all(UnmatchedText::is_level)
             && state.pair.derivations.iter().all(Derivation::is_between_entries);
         let key = (state.pair.clone(), level);
-        if !self.moves.contains_key(&key) {
+        let moves = self.moves.get(&key).cloned().unwrap_or_else(|| {
             let moves = self.moves_from(&state.pair, level, &mut out.steps);
-            self.moves.insert(key.clone(), moves);
-        }
-        for Move { c, text, changes, pair } in &self.moves[&key] {
+            self.moves.entry(key).or_insert(moves.into()).clone()
+        });
+        for Move { c, text, changes, pair } in moves.iter() {
             let label_states =
                 self.searched.step(state.label, *c).zip(self.searched.read(state.variant, text));
             match label_states {
                 None => out.steps += 1,
                 Some(_) if !pair.unmatched.is_in_reach() => out.drifted = true,
                 Some((label, variant)) => {
-                    let same = out.follow(&state.same, &one(*c), text);
+                    let letter = one(*c);
+                    let same = out.follow(&state.same, &letter, text);
                     let changed = same.is_some() && (state.changed || *changes);
                     let next = State { pair: pair.clone(), label, variant, same, changed };
-                    out.push(next, one(*c), text.clone());
+                    out.push(next, letter, text.clone());
                 }
             }
         }

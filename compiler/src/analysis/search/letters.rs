@@ -163,12 +163,16 @@ impl Letters {
                 }
             }
         }
+        let level: Rc<[Letter]> = by_mapping(policies, chars, &finer).into();
+        if links.iter().all(|(_, other)| other.is_some()) {
+            return Self { apart: level.clone(), level };
+        }
         let mut groups = Connected::new(links);
         let (linked, others): (Vec<_>, Vec<_>) =
             chars.iter().partition(|c| groups.lowest(Some(**c)).is_none());
         let apart =
             linked.into_iter().map(Letter::from).chain(by_mapping(policies, &others, &finer));
-        Self { apart: apart.collect(), level: by_mapping(policies, chars, finer).into() }
+        Self { apart: apart.collect(), level }
     }
 
     /// Texts are `level` if they are equal or known to differ, and no derivation is inside an entry.

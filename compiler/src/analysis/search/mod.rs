@@ -72,11 +72,15 @@ pub struct Successors<S> {
     pub lost: bool,
 }
 
-impl<S> Successors<S> {
+impl<S: Eq> Successors<S> {
     /// A state, and what reaching it adds to each label of the witness.
+    #[inline]
     pub fn push(&mut self, state: S, first: impl Into<Text>, second: impl Into<Text>) {
         self.steps += 1;
-        self.states.push((state, [first.into(), second.into()]));
+        // Letters in a row often lead to one state, and only the first way to a state is kept.
+        if self.states.last().is_none_or(|(last, _)| *last != state) {
+            self.states.push((state, [first.into(), second.into()]));
+        }
     }
 
     /// [`UnmatchedText::follow`], which notes it if the texts are only taken to differ.
@@ -93,7 +97,7 @@ impl<S> Successors<S> {
 }
 
 pub fn one(c: char) -> Text {
-    [c].into_iter().collect()
+    Text::new(c.encode_utf8(&mut [0; 4]))
 }
 
 /// Takes its steps out of `budget`, and all of them once it is cancelled.

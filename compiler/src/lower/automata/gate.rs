@@ -46,8 +46,8 @@ impl<'a> Gate<'a> {
 
     /// None once the label cannot count. Characters of one `class` must be alike to all the tables.
     pub fn step(&mut self, state: u32, class: u32, c: char) -> Option<u32> {
-        if let Some(known) = self.lazy.steps.get(&(state, class)) {
-            return *known;
+        if let Some(known) = self.lazy.steps.get(state, class) {
+            return known;
         }
         let step = |&(number, state): &(usize, LabelState)| {
             let Voter { machine, automaton, .. } = &mut self.voters[number];

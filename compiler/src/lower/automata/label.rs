@@ -125,17 +125,16 @@ impl LabelAutomaton {
             }
             None => None,
         };
-        let rules =
-            self.lazy.steps.get(&(label_state.rules, class)).copied().unwrap_or_else(|| {
-                let step = |(watched, state): (&Watched, &mut u16)| {
-                    let next = watched.automaton.step(&machine.tables, u32::from(*state), class);
-                    *state = next as u16;
-                    Some(next) != watched.fatal.map(|matched| if matched { ACCEPTED } else { DEAD })
-                };
-                let mut states = self.lazy.states[label_state.rules].clone();
-                let survives = self.watched.iter().zip(&mut states).all(step);
-                self.lazy.record(label_state.rules, class, survives.then_some(states))
-            })?;
+        let rules = self.lazy.steps.get(label_state.rules, class).unwrap_or_else(|| {
+            let step = |(watched, state): (&Watched, &mut u16)| {
+                let next = watched.automaton.step(&machine.tables, u32::from(*state), class);
+                *state = next as u16;
+                Some(next) != watched.fatal.map(|matched| if matched { ACCEPTED } else { DEAD })
+            };
+            let mut states = self.lazy.states[label_state.rules].clone();
+            let survives = self.watched.iter().zip(&mut states).all(step);
+            self.lazy.record(label_state.rules, class, survives.then_some(states))
+        })?;
         Some(LabelState { eligibility, own_types, rules, empty: false, gate: None })
     }
 

@@ -2,8 +2,11 @@
 
 use super::actions::ActionList;
 use super::lazy::Lazy;
-use super::states::{Indexer, OpenSplits, PrefixStates, SuffixConditions};
+use super::states::{EntryStart, Indexer, OpenSplits, PrefixState, PrefixStates, SuffixConditions};
 use lgrc_runtime::layout::Tables;
+use rustc_hash::FxHashMap;
+use std::cell::Cell;
+use std::rc::Rc;
 
 pub struct Machine<'a> {
     pub tables: Tables<'a>,
@@ -14,6 +17,9 @@ pub struct Machine<'a> {
     pub(super) prefixes: PrefixStates,
     pub(super) splits: Lazy<OpenSplits>,
     pub(super) indexer: Indexer,
+    /// What can start at a prefix and a class, by whether only the longest entry counts.
+    pub(super) starts: FxHashMap<(PrefixState, u32, bool), Rc<[EntryStart]>>,
+    last_class: Cell<Option<(char, u32)>>,
 }
 
 impl<'a> Machine<'a> {
@@ -26,11 +32,21 @@ impl<'a> Machine<'a> {
             prefixes: PrefixStates::new(tables),
             splits: Lazy::default(),
             indexer: Indexer::default(),
+            starts: FxHashMap::default(),
+            last_class: Cell::new(None),
         }
     }
 
     pub fn class(&self, c: char) -> u32 {
-        self.tables.classes.get(c)
+        // A search takes several steps with each letter.
+        match self.last_class.get() {
+            Some((last, class)) if last == c => class,
+            _ => {
+                let class = self.tables.classes.get(c);
+                self.last_class.set(Some((c, class)));
+                class
+            }
+        }
     }
 
     /// The classes of an entry's characters after the first.

@@ -11,7 +11,7 @@ use lgrc_runtime::layout::{ACCEPTED, DEAD};
 impl Machine<'_> {
     pub fn step_prefix(&mut self, prefix: PrefixState, class: u32) -> PrefixState {
         let PrefixStates { parts, lazy, .. } = &mut self.prefixes;
-        let next = lazy.steps.get(&(prefix.0, class)).copied().unwrap_or_else(|| {
+        let next = lazy.steps.get(prefix.0, class).unwrap_or_else(|| {
             let old = &lazy.states[prefix.0];
             let mut new = Vec::with_capacity(old.len());
             for (automaton, backwards, offset) in parts.iter() {

@@ -2,11 +2,11 @@
 
 use super::actions::TriggerState;
 use super::machine::Machine;
-use super::states::OpenSplits;
-use super::states::{PrefixState, SuffixCondition};
+use super::states::{EntryStart, OpenSplits, PrefixState, SuffixCondition};
 use crate::base::sort;
 use crate::model::Text;
 use lgrc_runtime::layout::Entry;
+use std::rc::Rc;
 
 /// A state of the automaton for eligibility, or of the one for a label's own variant types.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -42,17 +42,19 @@ impl Machine<'_> {
     }
 
     /// None once no split is left.
+    #[inline]
     pub fn step_split(&mut self, split: Split, class: u32) -> Option<Split> {
-        if let Some(known) = self.splits.steps.get(&(split.0, class)) {
-            return known.map(Split);
+        match self.splits.steps.get(split.0, class) {
+            Some(known) => known.map(Split),
+            None => self.new_split_step(split, class),
         }
+    }
+
+    fn new_split_step(&mut self, split: Split, class: u32) -> Option<Split> {
         let OpenSplits { longest_only, prefix, open: old } = self.splits.states[split.0].clone();
         let own = self.actions.triggers(usize::MAX, |action| action.own);
-        let starts = match old.first() {
-            Some((0, ..)) if longest_only => self.longest_entries(prefix, class),
-            Some((0, ..)) => self.own_mappings(prefix, class),
-            _ => Vec::new(),
-        };
+        let is_between = matches!(old.first(), Some((0, ..)));
+        let starts = is_between.then(|| self.starts(prefix, class, longest_only));
         let mut open = Vec::new();
         for (skip, suffix, trigger_state) in old {
             let suffix = self.step_suffix(suffix, class);
@@ -60,7 +62,7 @@ impl Machine<'_> {
                 open.push((skip, suffix, trigger_state));
                 continue;
             }
-            for &(skip, demand, mark) in &starts {
+            for &(skip, demand, mark) in starts.as_deref().unwrap_or_default() {
                 let trigger_state = mark.map_or(trigger_state, |mark| {
                     self.actions.advance(trigger_state, mark).only(own)
                 });
@@ -90,11 +92,18 @@ impl Machine<'_> {
             .all(|(.., trigger_state)| self.actions.is_doomed(*trigger_state))
     }
 
-    fn longest_entries(
-        &mut self,
-        prefix: PrefixState,
-        class: u32,
-    ) -> Vec<(u8, SuffixCondition, Option<u32>)> {
+    fn starts(&mut self, prefix: PrefixState, class: u32, longest_only: bool) -> Rc<[EntryStart]> {
+        let key = (prefix, class, longest_only);
+        self.starts.get(&key).cloned().unwrap_or_else(|| {
+            let starts = match longest_only {
+                true => self.longest_entries(prefix, class),
+                false => self.own_mappings(prefix, class),
+            };
+            self.starts.entry(key).or_insert(starts.into()).clone()
+        })
+    }
+
+    fn longest_entries(&mut self, prefix: PrefixState, class: u32) -> Vec<EntryStart> {
         let (mut starts, mut longer) = (Vec::new(), Vec::<(Vec<u32>, SuffixCondition)>::new());
         for entry in self.tables.entries_of(class) {
             let tail = self.tail(entry.tail);
@@ -111,11 +120,7 @@ impl Machine<'_> {
         starts
     }
 
-    fn own_mappings(
-        &mut self,
-        prefix: PrefixState,
-        class: u32,
-    ) -> Vec<(u8, SuffixCondition, Option<u32>)> {
+    fn own_mappings(&mut self, prefix: PrefixState, class: u32) -> Vec<EntryStart> {
         let mut starts = Vec::new();
         for entry in self.tables.entries_of(class) {
             let rows = self.tables.own_marks.rows(entry.own_marks);

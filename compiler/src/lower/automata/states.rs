@@ -1,7 +1,7 @@
 //! The states of the lazy automata. The files beside this one say how each takes a step.
 
 use super::actions::TriggerState;
-use super::lazy::Lazy;
+use super::lazy::{Lazy, Steps};
 use crate::base::interner::Interner;
 use crate::model::Text;
 use lgrc_runtime::layout::{Automaton, Tables};
@@ -69,6 +69,9 @@ impl std::ops::Not for SuffixCondition {
     }
 }
 
+/// The characters of an entry after its first, the demand on them and what follows, and its mark.
+pub(super) type EntryStart = (u8, SuffixCondition, Option<u32>);
+
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Formula {
     /// All of these hold. The empty one is node 0.
@@ -81,12 +84,12 @@ pub(super) enum Formula {
 
 pub(super) struct SuffixConditions {
     pub(super) nodes: Interner<Formula>,
-    pub(super) steps: FxHashMap<(SuffixCondition, u32), SuffixCondition>,
+    pub(super) steps: Steps<SuffixCondition>,
 }
 
 impl SuffixConditions {
     pub(super) fn new() -> Self {
-        Self { nodes: Interner::of([Formula::All(Vec::new())]), steps: FxHashMap::default() }
+        Self { nodes: Interner::of([Formula::All(Vec::new())]), steps: Steps::default() }
     }
 
     pub(super) fn add(&mut self, node: Formula) -> SuffixCondition {

@@ -52,13 +52,16 @@ impl Machine<'_> {
         classes.iter().rev().fold(rest, wrap)
     }
 
+    #[inline]
     pub fn step_suffix(&mut self, suffix: SuffixCondition, class: u32) -> SuffixCondition {
         if suffix.0 >> 1 == 0 {
             return suffix;
         }
-        if let Some(known) = self.suffixes.steps.get(&(suffix, class)) {
-            return *known;
-        }
+        let known = self.suffixes.steps.get(suffix.0, class);
+        known.unwrap_or_else(|| self.new_suffix_step(suffix, class))
+    }
+
+    fn new_suffix_step(&mut self, suffix: SuffixCondition, class: u32) -> SuffixCondition {
         let next = match self.suffixes.nodes[suffix.0 >> 1].clone() {
             Formula::All(parts) => {
                 let parts: Vec<_> =
@@ -71,7 +74,7 @@ impl Machine<'_> {
             Formula::Next(expected, rest) if expected == class => rest,
             Formula::Next(..) => SuffixCondition::NONE,
         };
-        self.suffixes.steps.insert((suffix, class), next.signed_like(suffix));
+        self.suffixes.steps.insert(suffix.0, class, next.signed_like(suffix));
         next.signed_like(suffix)
     }
 

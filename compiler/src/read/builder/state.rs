@@ -8,7 +8,7 @@ use crate::base::sort;
 use crate::base::source::Span;
 use crate::base::{limits, property};
 use crate::model::{ClassExpr, Model, Reference, Text};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 /// Suggestions cost a pass over all names each, so only the first findings get one.
 const SUGGESTED: usize = 200;
@@ -18,7 +18,6 @@ pub struct ModelBuilder {
     pub policy: Model,
     pub(super) findings: Vec<Finding>,
     pub(super) names: Names,
-    pub(super) properties: FxHashSet<(Text, Text)>,
     pub(super) expanded: usize,
     pub(super) stopped: bool,
     pub(super) failed: bool,
@@ -122,14 +121,12 @@ impl ModelBuilder {
             self.report(self.suggest(finding, name, property::names()));
             return ClassExpr::Chars(Default::default());
         };
-        let key = (name.clone(), Text::from(value));
-        if !self.properties.contains(&key) && property::members(&name, value).is_none() {
+        if !property::has_value(&name, value) {
             let message = format!("the Unicode property `{name}` has no value `{value}`");
             let help = "values are spelt exactly as Unicode does: gc:Mn, sc:Arab, ccc:9, Dep:Y";
             self.report(Finding::new(&common::UNDEFINED_NAME, message).at(span, "").help(help));
             return ClassExpr::Chars(Default::default());
         }
-        self.properties.insert(key);
         ClassExpr::Property { name, value: value.into() }
     }
 
